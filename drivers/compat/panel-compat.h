@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The interfaces of the newest kernel, on kernels back to 6.1. Kbuild includes
+ * this before every file, and features.mk defines the HAVE_* macros.
+ */
+
+#ifndef PANEL_COMPAT_H
+#define PANEL_COMPAT_H
+
+#include <linux/device.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+
+#include <video/mipi_display.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_mipi_dsi.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+
+#ifndef HAVE_OF_PROPERTY_PRESENT
+#define of_property_present(np, name) (!!of_find_property(np, name, NULL))
+#endif
+
+#ifndef HAVE_PANEL_ALLOC
+static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#ifndef HAVE_DEVM_PANEL_ADD
+static inline void compat_panel_remove(void *panel)
+{
+	drm_panel_remove(panel);
+}
+
+static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel)
+{
+	drm_panel_add(panel);
+
+	return devm_add_action_or_reset(dev, compat_panel_remove, panel);
+}
+#endif
+
+/*
+ * Without the flag, it is up to the DSI host to be ready before prepare. This
+ * turns "panel.prepare_prev_first = true" into a statement that changes nothing.
+ */
+#ifndef HAVE_PREPARE_PREV_FIRST
+#define prepare_prev_first connector_type |= 0, (bool){ false }
+#endif
+
+#ifndef HAVE_DRM_OF_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA 0x1027
+
+static inline int compat_get_data_mapping(const struct device_node *np)
+{
+	if (of_property_match_string(np, "data-mapping", "jeida-30") == 0)
+		return MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+
+	return drm_of_lvds_get_data_mapping(np);
+}
+
+#define drm_of_lvds_get_data_mapping compat_get_data_mapping
+#endif
+
+#ifndef HAVE_DUAL_LINK_SINK
+static inline bool compat_port_takes(struct device_node *port, bool odd)
+{
+	return of_property_read_bool(port, "dual-lvds-odd-pixels") == odd &&
+	       of_property_read_bool(port, "dual-lvds-even-pixels") != odd;
+}
+
+static inline int drm_of_lvds_get_dual_link_pixel_order_sink(struct device_node *first,
+							     struct device_node *second)
+{
+	if (compat_port_takes(first, true) && compat_port_takes(second, false))
+		return DRM_LVDS_DUAL_LINK_ODD_EVEN_PIXELS;
+	if (compat_port_takes(first, false) && compat_port_takes(second, true))
+		return DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
+
+	return -EINVAL;
+}
+#endif
+
+#ifndef HAVE_DSI_MULTI
+struct compat_dsi_context {
+	struct mipi_dsi_device *dsi;
+	int accum_err;
+};
+
+static inline void compat_dsi_write(struct compat_dsi_context *ctx, const u8 *data, size_t len)
+{
+	if (ctx->accum_err)
+		return;
+
+	ctx->accum_err = min_t(ssize_t, mipi_dsi_dcs_write_buffer(ctx->dsi, data, len), 0);
+	if (ctx->accum_err)
+		dev_err(&ctx->dsi->dev, "DCS command %#04x failed: %d\n", data[0], ctx->accum_err);
+}
+
+#define mipi_dsi_multi_context compat_dsi_context
+#undef mipi_dsi_dcs_write_seq_multi
+#define mipi_dsi_dcs_write_seq_multi(ctx, ...) do {		\
+	static const u8 bytes[] = { __VA_ARGS__ };		\
+	compat_dsi_write(ctx, bytes, sizeof(bytes));		\
+} while (0)
+#define mipi_dsi_dcs_enter_sleep_mode_multi(ctx) \
+	mipi_dsi_dcs_write_seq_multi(ctx, MIPI_DCS_ENTER_SLEEP_MODE)
+#define mipi_dsi_dcs_exit_sleep_mode_multi(ctx) \
+	mipi_dsi_dcs_write_seq_multi(ctx, MIPI_DCS_EXIT_SLEEP_MODE)
+#define mipi_dsi_dcs_set_display_off_multi(ctx) \
+	mipi_dsi_dcs_write_seq_multi(ctx, MIPI_DCS_SET_DISPLAY_OFF)
+#define mipi_dsi_dcs_set_display_on_multi(ctx) \
+	mipi_dsi_dcs_write_seq_multi(ctx, MIPI_DCS_SET_DISPLAY_ON)
+#endif
+
+#endif /* PANEL_COMPAT_H */

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __PANEL_SEQ_LVDS_H__
+#define __PANEL_SEQ_LVDS_H__
+
+#include "panel-seq.h"
+
+#define SEQ_LVDS_MAX_PINS	3
+
+struct platform_device;
+
+/**
+ * struct seq_lvds_delays - the minima of a power sequence, in microseconds
+ * @power_to_signal: logic supply stable to LVDS on
+ * @power_to_pins: logic supply stable to control pins. With 0, the pins are
+ *	set before LVDS starts; otherwise after.
+ * @signal_to_light: LVDS on to backlight on
+ * @led_to_pwm: LED driver supply stable to PWM on
+ * @dark_to_signal_off: backlight off to LVDS and LED driver supply off
+ * @signal_to_power_off: LVDS off to logic supply off
+ * @power_off: logic supply off to logic supply on
+ */
+struct seq_lvds_delays {
+	unsigned int power_to_signal;
+	unsigned int power_to_pins;
+	unsigned int signal_to_light;
+	unsigned int led_to_pwm;
+	unsigned int dark_to_signal_off;
+	unsigned int signal_to_power_off;
+	unsigned int power_off;
+};
+
+/**
+ * struct seq_lvds_format - a data mapping that a panel takes
+ * @bus_format: its MEDIA_BUS_FMT_*
+ * @bpc: its bits per color
+ */
+struct seq_lvds_format {
+	u32 bus_format;
+	unsigned int bpc;
+};
+
+/**
+ * struct seq_lvds_pin - an optional control pin, low while the panel is off
+ * @name: the name of the GPIO in the binding
+ * @property: the flag that makes the pin high, or NULL
+ * @bpc: without @property, the color depth that makes the pin high
+ */
+struct seq_lvds_pin {
+	const char *name;
+	const char *property;
+	unsigned int bpc;
+};
+
+/**
+ * struct seq_lvds_desc - an LVDS panel with a built-in LED driver
+ * @modes: the modes, the preferred one first
+ * @num_modes: the number of @modes
+ * @limits: what a panel-timing node may ask for
+ * @formats: the data mappings
+ * @num_formats: the number of @formats
+ * @format_names: @formats as the binding spells them, for error messages
+ * @led_supply: the name of the LED driver supply in the binding
+ * @pins: the control pins
+ * @delays: the power sequence
+ * @pwm_to_light_ms: what the backlight's post-pwm-on-delay-ms should be
+ */
+struct seq_lvds_desc {
+	const struct drm_display_mode *modes;
+	unsigned int num_modes;
+	struct panel_seq_limits limits;
+	const struct seq_lvds_format *formats;
+	unsigned int num_formats;
+	const char *format_names;
+	const char *led_supply;
+	struct seq_lvds_pin pins[SEQ_LVDS_MAX_PINS];
+	struct seq_lvds_delays delays;
+	struct panel_seq_range pwm_to_light_ms;
+};
+
+int seq_lvds_probe(struct platform_device *pdev);
+
+#endif /* __PANEL_SEQ_LVDS_H__ */
