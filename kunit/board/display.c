@@ -1,0 +1,295 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A KMS device with one plane, one CRTC and an LVDS or DSI encoder. */
+
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_of.h>
+
+#include "vboard.h"
+
+/* How long a CRTC takes to start and to stop: a PLL lock, and a frame */
+#define CRTC_START_US	5000
+#define CRTC_STOP_US	16667
+
+struct display {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct vboard *board;
+	struct drm_bridge *first_bridge;
+	int pixel_order;
+	bool dsi;
+};
+
+static struct display *to_display(struct drm_device *drm)
+{
+	return container_of(drm, struct display, drm);
+}
+
+static int plane_check(struct drm_plane *plane, struct vboard_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_crtc_state *crtc;
+
+	if (!state->crtc)
+		return 0;
+
+	crtc = drm_atomic_get_new_crtc_state(commit, state->crtc);
+
+	return drm_atomic_helper_check_plane_state(state, crtc, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, true);
+}
+
+/* There is nothing to program: picture.c reads the plane's framebuffer when asked. */
+static void plane_update(struct drm_plane *plane, struct vboard_commit *commit)
+{
+}
+
+static const struct drm_plane_helper_funcs plane_helpers = {
+	.atomic_check = plane_check,
+	.atomic_update = plane_update,
+};
+
+static const struct drm_plane_funcs plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+};
+
+static const struct drm_crtc_helper_funcs crtc_helpers;
+
+static const struct drm_crtc_funcs crtc_funcs = {
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.destroy = drm_crtc_cleanup,
+	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+/*
+ * The encoder runs between prepare and enable. That is where the CRTC starts in
+ * Linux 6.17 to 6.18.5, so a late CRTC spends its time here.
+ */
+static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *commit)
+{
+	struct display *display = to_display(encoder->dev);
+	struct vboard *board = display->board;
+	const struct drm_display_info *info = &board->connector->display_info;
+	struct drm_bridge_state *first;
+
+	if (board->quirks.late_crtc)
+		usleep_range(CRTC_START_US, CRTC_START_US + 1);
+
+	drm_mode_copy(&board->link.mode, &display->crtc.state->adjusted_mode);
+	if (display->dsi)
+		return;
+
+	first = drm_atomic_get_new_bridge_state(commit, display->first_bridge);
+	board->link.encoder_format = first ? first->input_bus_cfg.format : 0;
+	board->link.bus_format = info->num_bus_formats ? info->bus_formats[0] : 0;
+	board->link.dual = display->pixel_order >= 0;
+	board->link.even_first = display->pixel_order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
+	board->scanout = true;
+	vboard_update_video(board);
+}
+
+static void encoder_disable(struct drm_encoder *encoder, struct vboard_commit *commit)
+{
+	struct display *display = to_display(encoder->dev);
+	struct vboard *board = display->board;
+
+	if (!display->dsi) {
+		board->scanout = false;
+		vboard_update_video(board);
+	}
+
+	if (board->quirks.late_crtc)
+		usleep_range(CRTC_STOP_US, CRTC_STOP_US + 1);
+}
+
+static const struct drm_encoder_helper_funcs encoder_helpers = {
+	.atomic_enable = encoder_enable,
+	.atomic_disable = encoder_disable,
+};
+
+static const struct drm_encoder_funcs encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static void commit_tail(struct vboard_commit *commit)
+{
+	drm_atomic_helper_commit_tail(commit);
+	vboard_dsi_after_commit(to_display(commit->dev)->board);
+}
+
+static const struct drm_mode_config_helper_funcs config_helpers = {
+	.atomic_commit_tail = commit_tail,
+};
+
+static const struct drm_mode_config_funcs config_funcs = {
+	.fb_create = drm_gem_fb_create,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(display_fops);
+
+static struct drm_driver display_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.name = "vboard",
+	.desc = "Virtual board",
+	.fops = &display_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+};
+
+static int display_init_pipe(struct display *display)
+{
+	static const u32 format = DRM_FORMAT_XRGB8888;
+	struct drm_device *drm = &display->drm;
+	int ret;
+
+	ret = drmm_mode_config_init(drm) ?:
+	      drm_universal_plane_init(drm, &display->plane, 1, &plane_funcs, &format, 1, NULL,
+				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
+	      drm_crtc_init_with_planes(drm, &display->crtc, &display->plane, NULL, &crtc_funcs,
+					NULL) ?:
+	      drm_encoder_init(drm, &display->encoder, &encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+
+	drm->mode_config.max_width = 4096;
+	drm->mode_config.max_height = 4096;
+	drm->mode_config.funcs = &config_funcs;
+	drm->mode_config.helper_private = &config_helpers;
+	drm_plane_helper_add(&display->plane, &plane_helpers);
+	drm_crtc_helper_add(&display->crtc, &crtc_helpers);
+	drm_encoder_helper_add(&display->encoder, &encoder_helpers);
+	display->encoder.possible_crtcs = 1;
+
+	return 0;
+}
+
+static int display_pixel_order(struct device_node *np)
+{
+	struct device_node *port0 __free(device_node) = of_graph_get_port_by_id(np, 0);
+	struct device_node *port1 __free(device_node) = of_graph_get_port_by_id(np, 1);
+
+	return drm_of_lvds_get_dual_link_pixel_order(port0, port1);
+}
+
+static void display_unregister(void *data)
+{
+	struct display *display = data;
+
+	drm_dev_unregister(&display->drm);
+	drm_atomic_helper_shutdown(&display->drm);
+	display->board->crtc = NULL;
+	display->board->connector = NULL;
+}
+
+static int display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *dsi __free(device_node) =
+		of_get_child_by_name(dev->of_node->parent, "dsi");
+	struct vboard *board = vboard_of(dev);
+	struct drm_bridge *next, *host = NULL;
+	struct drm_connector *connector;
+	struct display *display;
+	int ret;
+
+	if (!board)
+		return -ENOMEM;
+
+	next = devm_drm_of_get_bridge(dev, dsi ?: dev->of_node, 0, 0);
+	if (IS_ERR(next))
+		return PTR_ERR(next);
+
+	if (dsi) {
+		if (!board->dsi)
+			return -EPROBE_DEFER;
+		host = vboard_dsi_bridge(dev, board);
+		if (IS_ERR(host))
+			return PTR_ERR(host);
+		compat_host_goes_first(next);
+	}
+
+	compat_set_driver_date(&display_drm_driver);
+	display = devm_drm_dev_alloc(dev, &display_drm_driver, struct display, drm);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	display->board = board;
+	display->dsi = dsi;
+	display->first_bridge = next;
+	display->pixel_order = display_pixel_order(dev->of_node);
+	dev_set_drvdata(dev, &display->drm);
+
+	ret = display_init_pipe(display) ?:
+	      (host ? drm_bridge_attach(&display->encoder, host, NULL, 0) : 0) ?:
+	      drm_bridge_attach(&display->encoder, next, host, 0);
+	if (ret)
+		return ret;
+
+	/* The panel bridge has made the connector; in 6.1 it leaves the orientation to us. */
+	connector = list_first_entry(&display->drm.mode_config.connector_list,
+				     struct drm_connector, head);
+	if (drm_bridge_is_panel(next) &&
+	    connector->display_info.panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		drm_panel_bridge_set_orientation(connector, next);
+
+	board->connector = connector;
+	board->crtc = &display->crtc;
+	drm_mode_config_reset(&display->drm);
+
+	return drm_dev_register(&display->drm, 0) ?:
+	       devm_add_action_or_reset(dev, display_unregister, display);
+}
+
+static void display_shutdown(struct platform_device *pdev)
+{
+	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+}
+
+static int display_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int display_resume(struct device *dev)
+{
+	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(display_pm_ops, display_suspend, display_resume);
+
+static const struct of_device_id display_of_match[] = {
+	{ .compatible = "vboard,display" },
+	{ }
+};
+
+struct platform_driver vboard_display_driver = {
+	.probe = display_probe,
+	.shutdown = display_shutdown,
+	.driver = {
+		.name = "vboard-display",
+		.of_match_table = display_of_match,
+		.pm = pm_sleep_ptr(&display_pm_ops),
+	},
+};

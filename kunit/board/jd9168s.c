@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The JD9168S, as far as its datasheet and its known drivers describe it. */
+
+#include <linux/units.h>
+
+#include <video/mipi_display.h>
+
+#include <drm/drm_mipi_dsi.h>
+
+#include "vboard.h"
+
+#define FIRST_VENDOR_REGISTER	0xb0
+
+static void forget(struct vboard *board)
+{
+	vboard_preset(board, VB_AWAKE, false);
+	vboard_preset(board, VB_DISPLAY, false);
+	board->unlocked = false;
+}
+
+void vboard_jd9168s_reset(struct vboard *board, bool released)
+{
+	vboard_set(board, VB_BLANKING, !released && board->level[VB_AWAKE]);
+	forget(board);
+	if (released)
+		board->writes[0] = '\0';
+}
+
+static bool receive(struct vboard *board)
+{
+	vboard_set(board, VB_COMMAND, true);
+	vboard_set(board, VB_COMMAND, false);
+
+	return vboard_powered(board) && board->level[VB_RESET];
+}
+
+void vboard_jd9168s_write(struct vboard *board, const u8 *data, size_t len, bool low_power)
+{
+	static const u8 unlock[] = { 0xdf, 0x91, 0x68, 0xf9 };
+	size_t used = strlen(board->writes), i;
+
+	if (!receive(board))
+		return;
+
+	for (i = 0; i < len; i++)
+		used += scnprintf(board->writes + used, sizeof(board->writes) - used, "%02X%s",
+				  data[i], i + 1 == len ? "," : "");
+
+	if (len == sizeof(unlock) && !memcmp(data, unlock, len))
+		board->unlocked = true;
+
+	vboard_judge(board, VB_FAST_COMMAND, MEGA * !low_power);
+	vboard_judge(board, VB_LOCKED_WRITE,
+		     MEGA * (data[0] >= FIRST_VENDOR_REGISTER && !board->unlocked));
+
+	switch (data[0]) {
+	case MIPI_DCS_SOFT_RESET:
+		forget(board);
+		board->since[VB_RESET] = ktime_get_boottime();
+		break;
+	case MIPI_DCS_EXIT_SLEEP_MODE:
+	case MIPI_DCS_ENTER_SLEEP_MODE:
+		vboard_set(board, VB_AWAKE, data[0] == MIPI_DCS_EXIT_SLEEP_MODE);
+		break;
+	case MIPI_DCS_SET_DISPLAY_ON:
+	case MIPI_DCS_SET_DISPLAY_OFF:
+		vboard_set(board, VB_DISPLAY, data[0] == MIPI_DCS_SET_DISPLAY_ON);
+		break;
+	}
+}
+
+int vboard_jd9168s_read(struct vboard *board, u8 command)
+{
+	/* What one known module answers */
+	static const u8 id[] = { 0x91, 0x68, 0x03 };
+
+	if (!receive(board))
+		return -ETIMEDOUT;
+
+	if (command >= 0xda && command <= 0xdc)
+		return id[command - 0xda];
+
+	if (command == MIPI_DCS_GET_POWER_MODE)
+		return MIPI_DSI_DCS_POWER_MODE_NORMAL |
+		       (board->level[VB_AWAKE] ? BIT(7) | MIPI_DSI_DCS_POWER_MODE_SLEEP : 0) |
+		       (board->level[VB_DISPLAY] ? MIPI_DSI_DCS_POWER_MODE_DISPLAY : 0);
+
+	return -ETIMEDOUT;
+}

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A board in debugfs: its verdicts, its edges and its picture. */
+
+#include <linux/debugfs.h>
+#include <linux/of.h>
+#include <linux/seq_file.h>
+#include <linux/vmalloc.h>
+
+#include "vboard.h"
+
+#define COLUMNS "%-8s %-34s %-19s %-25s %s"
+
+/* Print millionths with up to three decimals. */
+static int format_number(char *buf, size_t size, s64 value)
+{
+	int len = scnprintf(buf, size, "%s%lld.%03lld", value < 0 ? "-" : "",
+			    abs(value) / 1000000, abs(value) / 1000 % 1000);
+
+	while (buf[len - 1] == '0')
+		len--;
+	if (buf[len - 1] == '.')
+		len--;
+	buf[len] = '\0';
+
+	return len;
+}
+
+static void format_range(char *buf, size_t size, s64 min, s64 max, const char *unit)
+{
+	int len = format_number(buf, size, min);
+
+	if (max != VB_NO_LIMIT && max / 1000 != min / 1000) {
+		len += scnprintf(buf + len, size - len, " to ");
+		len += format_number(buf + len, size - len, max);
+	}
+	scnprintf(buf + len, size - len, " %s%s", unit, max == VB_NO_LIMIT ? " or more" : "");
+}
+
+void vboard_format_verdict(struct vboard *board, unsigned int i, char *buf, size_t size)
+{
+	const struct vboard_rule *rule = &board->model->rules[i];
+	const struct vboard_verdict *verdict = &board->verdicts[i];
+	char allowed[48], measured[48] = "-";
+
+	format_range(allowed, sizeof(allowed), rule->min, rule->max, rule->unit);
+	if (verdict->out_of_order)
+		strscpy(measured, "wrong order", sizeof(measured));
+	else if (verdict->measurements)
+		format_range(measured, sizeof(measured), verdict->min, verdict->max, rule->unit);
+
+	snprintf(buf, size, COLUMNS, rule->name, rule->text, allowed, measured,
+		 verdict->breaches ? "BROKEN" : verdict->checks ? "held" : "did not arise");
+}
+EXPORT_SYMBOL_GPL(vboard_format_verdict);
+
+static int rules_show(struct seq_file *file, void *unused)
+{
+	struct vboard *board = file->private;
+	char line[160];
+	unsigned int i;
+
+	snprintf(line, sizeof(line), COLUMNS, "rule", "", "allowed", "measured", "verdict");
+	seq_printf(file, "%s\n", line);
+	for (i = 0; i < board->model->num_rules; i++) {
+		vboard_format_verdict(board, i, line, sizeof(line));
+		seq_printf(file, "%s\n", line);
+	}
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(rules);
+
+/* Nanoseconds, signal, level; first each signal as it is at boot. */
+static int edges_show(struct seq_file *file, void *unused)
+{
+	static const u8 order[] = {
+		VB_POWER, VB_VCI, VB_ENABLE, VB_PIN0, VB_PIN1, VB_PIN2, VB_RESET, VB_COMMAND,
+		VB_AWAKE, VB_DISPLAY, VB_VIDEO, VB_LED, VB_PWM, VB_BACKLIGHT, VB_LIGHT,
+	};
+	struct vboard *board = file->private;
+	const char *const *names = board->model->signals;
+	const struct vboard_edge *edge;
+	unsigned int i;
+
+	if (board->num_edges > VB_MAX_EDGES)
+		return -EOVERFLOW;
+
+	for (i = 0; i < ARRAY_SIZE(order); i++)
+		if (names[order[i]])
+			seq_printf(file, "0 %s 0\n", names[order[i]]);
+
+	for (edge = board->edges; edge < board->edges + board->num_edges; edge++)
+		if (names[edge->signal])
+			seq_printf(file, "%lld %s %d\n", edge->time, names[edge->signal],
+				   edge->level);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(edges);
+
+/* A binary PPM */
+static int picture_show(struct seq_file *file, void *unused)
+{
+	struct vboard *board = file->private;
+	const struct drm_display_mode *mode = &board->link.mode;
+	size_t i, pixels = mode->hdisplay * mode->vdisplay;
+	u32 *glass = vboard_picture(board);
+	u8 *rgb = (u8 *)glass;
+
+	if (!glass)
+		return -ENODEV;
+
+	for (i = 0; i < pixels; i++) {
+		u32 pixel = glass[i];
+
+		*rgb++ = pixel >> 16;
+		*rgb++ = pixel >> 8;
+		*rgb++ = pixel;
+	}
+
+	seq_printf(file, "P6\n%u %u\n255\n", mode->hdisplay, mode->vdisplay);
+	seq_write(file, glass, pixels * 3);
+	vfree(glass);
+
+	return 0;
+}
+
+static int picture_open(struct inode *inode, struct file *file)
+{
+	return single_open_size(file, picture_show, inode->i_private, SZ_8M);
+}
+
+static const struct file_operations picture_fops = {
+	.open = picture_open,
+	.read = seq_read,
+	.release = single_release,
+};
+
+void vboard_debugfs_add(struct vboard *board, struct dentry *root)
+{
+	board->debugfs = debugfs_create_dir(board->np->full_name, root);
+	debugfs_create_file("rules", 0444, board->debugfs, board, &rules_fops);
+	debugfs_create_file("edges", 0444, board->debugfs, board, &edges_fops);
+	debugfs_create_file("picture", 0444, board->debugfs, board, &picture_fops);
+	debugfs_create_bool("crossed_links", 0644, board->debugfs, &board->quirks.crossed_links);
+	debugfs_create_u32("shift", 0644, board->debugfs, &board->quirks.shift);
+}
