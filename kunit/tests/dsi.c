@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DEM on its DSI link, behind each kind of host. */
+
+#include <drm/drm_mipi_dsi.h>
+
+#include "rig.h"
+
+/* The published table for the CDTECH S057BWV02NP-FC01, then sleep-out and display-on */
+static const char built_in[] =
+	"DF9168F9,DE00,B2004A,BC2F34,C1001000000000,BB02240A33104444,BE1AF4,"
+	"C3122B992B9905050505151531855D,C402F0A05E0A0714,"
+	"CE00030303030303030303030F0F03030303030303030303,CF000070017C017C3FFD067C0000,"
+	"D0001F1F1F1E1E150200171717171F1F060604040A0A0808,"
+	"D1001F1F1F1E1E150301171717171F1F070705050B0B0909,"
+	"D2001F1E1E1F1F150103D7D7D7D71F1F09090B0B05050707,"
+	"D3001F1E1E1F1F150002D7D7D7D71F1F08080A0A04040606,"
+	"D43000000600080000000000030300008006C0080303110000000000000001020500000304C703D500000003,"
+	"D56873000A080003000410030302E31CB3000000,B700BF0000BF00,"
+	"C87C645447423338223B3B3C5B4B534442321C067C645447423338223B3B3C5B4B534442321C06,DE02,"
+	"BB005B5C41,C115,D00066660268AE1459CD0268AE1459CD00,E701,DE00,"
+	"11,29,";
+
+static struct rig *dem(struct kunit *test)
+{
+	return rig_new(test, &panels[DEM], NULL);
+}
+
+static void the_init_sequence_arrives_byte_for_byte(struct kunit *test)
+{
+	const char *imported = vboard_options.imported;
+	struct rig *rig = dem(test);
+
+	rig_start(rig);
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, imported ? "init sequence: imported" :
+							    "init sequence: built in"), 1);
+	rig_cycle(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_STREQ(test, &rig->board->writes[0], imported ?: built_in);
+}
+
+static const struct lanes {
+	const char *name;
+	unsigned int lanes;
+	int clock;
+	u32 max_clock;
+} lane_counts[] = {
+	{ "2", 2, 27777, 52500000 },
+	{ "3", 3, 41666, 75000000 },
+	{ "4", 4, 55555, 83333333 },
+};
+
+RIG_TABLE(lane_counts);
+
+static void each_lane_count_gets_333_mbit_at_60_hz(struct kunit *test)
+{
+	const struct lanes *row = test->param_value;
+	struct rig *rig = dem(test);
+	struct vboard *board = rig->board;
+
+	rig_set_lanes(rig, row->lanes);
+	rig_start(rig);
+	rig_cycle(rig);
+	KUNIT_EXPECT_EQ(test, board->dsi->lanes, row->lanes);
+	KUNIT_EXPECT_EQ(test, board->dsi->format, MIPI_DSI_FMT_RGB888);
+	KUNIT_EXPECT_EQ(test, board->dsi->mode_flags,
+			MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE | MIPI_DSI_MODE_LPM);
+	KUNIT_EXPECT_EQ(test, board->dsi->hs_rate / 1000000, 333);
+	KUNIT_EXPECT_EQ(test, board->link.mode.clock, row->clock);
+	KUNIT_EXPECT_EQ(test, board->link.mode.vtotal, 508);
+	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&board->link.mode), 60);
+}
+
+static void each_lane_count_has_its_own_highest_clock(struct kunit *test)
+{
+	const struct lanes *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[DEM], "timing");
+	u32 timing[] = { row->max_clock + 1, 640, 2200, 10, 18, 480, 14, 4, 10 };
+
+	rig_set_lanes(rig, row->lanes);
+	rig_set_timing(rig, timing);
+	rig_add(rig, RIG_PINS, RIG_DSI);
+	rig_expect_complaint(rig, "clock-frequency is");
+
+	rig_set_u32(rig, "./panel-timing", "clock-frequency", row->max_clock);
+	KUNIT_ASSERT_EQ(test, rig_bind(rig), 0);
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_cycle(rig);
+}
+
+static void two_lanes_unless_told_otherwise(struct kunit *test)
+{
+	struct rig *rig = dem(test);
+
+	rig_delete(rig, "./port/endpoint", "data-lanes");
+	rig_start(rig);
+	KUNIT_EXPECT_EQ(test, rig->board->dsi->lanes, 2);
+}
+
+static void the_typical_timing_asks_the_host_to_burst(struct kunit *test)
+{
+	static const u32 typical[] = { 21000000, 640, 20, 10, 18, 480, 14, 4, 10 };
+	struct rig *rig = rig_new(test, &panels[DEM], "timing");
+
+	rig_set_timing(rig, typical);
+	rig_start(rig);
+	rig_expect_complaint(rig, "252000000 bit/s a lane; the host must burst");
+	KUNIT_EXPECT_TRUE(test, rig->board->dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
+	/* A frame of this timing is 16.64 ms. */
+	rig->excuses = "frame*";
+	rig_cycle(rig);
+}
+
+static void an_inverted_reset_line(struct kunit *test)
+{
+	struct rig *rig = dem(test);
+
+	rig_invert_reset(rig);
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_cycle(rig);
+}
+
+/* Always-on supplies and no backlight look like a lit panel, but for the reset line. */
+static void a_panel_in_reset_is_not_taken_for_lit(struct kunit *test)
+{
+	struct rig *rig = dem(test);
+
+	rig_always_on(rig);
+	rig_without_backlight(rig);
+	rig_start(rig);
+	rig_expect_off(rig);
+	rig_cycle(rig);
+}
+
+/*
+ * This host starts video after the backlight and takes no sleep-in, so two of
+ * the assumed rules are out of a panel driver's reach. The datasheet's hold.
+ */
+static void a_host_like_sun6i(struct kunit *test)
+{
+	struct rig *rig = dem(test);
+	unsigned int i;
+
+	rig->board->quirks.sun6i = true;
+	rig->excuses = "frame* sleep*";
+	rig_start(rig);
+	for (i = 0; i < 2; i++) {
+		rig_cycle(rig);
+		rig_expect_complaint(rig, "failed");
+	}
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, "note3")->measurements, 0);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, "note8")->measurements, 0);
+}
+
+static const struct host {
+	const char *name;
+	bool vc4;
+	enum vboard_reads reads;
+	const char *message;
+	unsigned int attempts;
+} hosts[] = {
+	{ "plain", false, VB_READS_WORK, "ID 91 68 03, power mode 0x9c", 4 },
+	{ "vc4", true, VB_READS_WORK, "ID 91 68 03, power mode 0x9c", 4 },
+	{ "reads fail", false, VB_READS_FAIL, "no answer to reads: -5", 1 },
+	{ "reads time out", false, VB_READS_TIME_OUT, "no answer to reads: -110", 1 },
+};
+
+RIG_TABLE(hosts);
+
+#define DEBUG(flag) \
+	"echo module panel_jadard_jd9168s " flag " >/sys/kernel/debug/dynamic_debug/control"
+
+static void reads_are_for_dynamic_debug_and_never_stop_the_light(struct kunit *test)
+{
+	const struct host *row = test->param_value;
+	struct rig *rig = dem(test);
+
+	rig->board->quirks.vc4 = row->vc4;
+	rig->board->quirks.reads = row->reads;
+	rig_start(rig);
+	rig_cycle(rig);
+	KUNIT_EXPECT_EQ(test, rig->board->reads, 0);
+
+	rig_shell(rig, DEBUG("+p"));
+	rig_cycle(rig);
+	rig_shell(rig, DEBUG("-p"));
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, row->message), 1);
+	KUNIT_EXPECT_EQ(test, rig->board->reads, row->attempts);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(the_init_sequence_arrives_byte_for_byte),
+	FOR_EACH(lane_counts, each_lane_count_gets_333_mbit_at_60_hz),
+	FOR_EACH(lane_counts, each_lane_count_has_its_own_highest_clock),
+	KUNIT_CASE(two_lanes_unless_told_otherwise),
+	KUNIT_CASE(the_typical_timing_asks_the_host_to_burst),
+	KUNIT_CASE(an_inverted_reset_line),
+	KUNIT_CASE(a_panel_in_reset_is_not_taken_for_lit),
+	KUNIT_CASE(a_host_like_sun6i),
+	FOR_EACH(hosts, reads_are_for_dynamic_debug_and_never_stop_the_light),
+	{ }
+};
+
+RIG_SUITE(dsi, cases);

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the suites are asked to do. These are parameters of the board's module,
+ * because 6.1 runs a module's suites before it reads that module's parameters.
+ */
+
+#include <linux/module.h>
+
+#include "options.h"
+
+struct vboard_options vboard_options = {
+	.suites = "",
+	.panels = "tianma,auo,dem",
+	.seed = 1,
+	.steps = 100,
+};
+EXPORT_SYMBOL_GPL(vboard_options);
+
+module_param_named(suites, vboard_options.suites, charp, 0);
+MODULE_PARM_DESC(suites, "The suites to run, with commas between");
+module_param_named(panels, vboard_options.panels, charp, 0);
+MODULE_PARM_DESC(panels, "The panels to test, with commas between");
+module_param_named(imported, vboard_options.imported, charp, 0);
+MODULE_PARM_DESC(imported, "The writes to expect of an imported init sequence, as B2004A,11,");
+module_param_named(seed, vboard_options.seed, uint, 0);
+MODULE_PARM_DESC(seed, "The seed of the first random run; each later run adds one");
+module_param_named(steps, vboard_options.steps, uint, 0);
+MODULE_PARM_DESC(steps, "Random steps for each panel");

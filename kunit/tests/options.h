@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef VBOARD_OPTIONS_H
+#define VBOARD_OPTIONS_H
+
+struct vboard_options {
+	char *suites, *panels, *imported;
+	unsigned int seed, steps;
+};
+
+extern struct vboard_options vboard_options;
+
+#endif

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The power sequences. Freeing a rig checks every rule that its test touched. */
+
+#include <drm/drm_panel.h>
+
+#include "rig.h"
+
+RIG_TABLE(panels);
+
+static const struct lvds_panel {
+	const char *name;
+	const struct panel *panel;
+	const char *off_rule, *led_rule, *led_rise_rule;
+} lvds_panels[] = {
+	{ "tianma", &panels[TIANMA], "TP8", "TP5", "TP6" },
+	{ "auo", &panels[AUO], "t7", "T2*", "T1" },
+};
+
+RIG_TABLE(lvds_panels);
+
+/* This has to be the first case of the first suite. */
+static void off_time_counts_from_boot(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	rig_start(rig);
+	KUNIT_ASSERT_LT(test, ktime_to_ms(ktime_get_boottime()), 1900);
+	rig_on(rig);
+	KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP8")->max, 2010 * NSEC_PER_MSEC);
+}
+
+static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
+{
+	static const char only_after_faults[] = "note3 note8 3lanes 4lanes";
+	struct rig *rig = rig_for_panel(test);
+	const struct vboard_model *model = rig->board->model;
+	unsigned int i;
+
+	rig_start(rig);
+	rig_expect_off(rig);
+	rig_cycle(rig);
+	rig_cycle(rig);
+
+	for (i = 0; i < model->num_rules; i++)
+		KUNIT_EXPECT_TRUE_MSG(test, rig->board->verdicts[i].checks ||
+				      strstr(only_after_faults, model->rules[i].name),
+				      "%s did not arise", model->rules[i].name);
+}
+
+static void only_the_rest_of_the_off_time_is_slept(struct kunit *test)
+{
+	const struct lvds_panel *row = test->param_value;
+	struct rig *rig = rig_new(test, row->panel, NULL);
+
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_expect_rules(rig);
+	rig_sleep(row->panel->off_ms / 2);
+	rig_on(rig);
+	KUNIT_EXPECT_LT(test, rig_verdict(rig, row->off_rule)->max,
+			(row->panel->off_ms + 5) * NSEC_PER_MSEC);
+}
+
+static void loading_the_driver_does_not_restart_the_off_time(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	ktime_t request;
+
+	rig_sleep(rig->panel->off_ms);
+	rig_start(rig);
+	request = ktime_get_boottime();
+	rig_on(rig);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(rig->board->since[VB_POWER], request), 20);
+}
+
+static void supplies_rise_together(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct vboard_edge *edges = rig->board->edges;
+
+	rig_sleep(rig->panel->off_ms);
+	rig_start(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_LE(test, max(edges[0].signal, edges[1].signal), VB_LED);
+	KUNIT_EXPECT_LT(test, ktime_us_delta(edges[1].time, edges[0].time), 1000);
+}
+
+static void a_slow_led_supply_delays_the_light_but_not_the_signal(struct kunit *test)
+{
+	const struct lvds_panel *row = test->param_value;
+	struct rig *rig = rig_new(test, row->panel, NULL);
+
+	rig_set_rise(rig, 1, 600000);
+	rig->excuses = row->led_rise_rule;
+	rig_sleep(row->panel->off_ms);
+	rig_start(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, row->led_rule)->measurements, 0);
+}
+
+/* Supplies that rise at once leave no slack for a short wait to hide in. */
+static void waits_stand_without_help_from_the_supplies(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_set_rise(rig, 0, 0);
+	rig_set_rise(rig, 1, 0);
+	rig->excuses = "TP1 TP6 t1 T1";
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_cycle(rig);
+}
+
+static void backlight_delay_does_not_count_without_an_enable_pin(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+
+	rig_delete(rig, "backlight-panel", "enable-gpios");
+	rig_start(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_GE(test, rig_verdict(rig, "t3")->min, 450 * NSEC_PER_MSEC);
+}
+
+static void backlight_delay_counts_toward_the_wait_for_light(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	rig_set_u32(rig, "backlight-panel", "post-pwm-on-delay-ms", 100);
+	rig_start(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP3")->max, 230 * NSEC_PER_MSEC);
+}
+
+static void prepare_without_enable_is_undone(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct drm_panel *panel;
+
+	rig_start(rig);
+	panel = of_drm_find_panel(rig->panel_np);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+	rig->board->host_on = true;
+	drm_panel_prepare(panel);
+	KUNIT_EXPECT_TRUE(test, vboard_powered(rig->board));
+	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
+	drm_panel_unprepare(panel);
+	compat_put_found_panel(panel);
+	rig_expect_off(rig);
+}
+
+/* The judge itself, with no driver: early, late and out of order all count. */
+static void the_board_catches_a_bad_sequence(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+	struct vboard *board = rig->board;
+
+	rig_add(rig, RIG_PINS, RIG_BACKLIGHT);
+	rig_sleep(2000);
+	vboard_set(board, VB_POWER, true);
+	vboard_set(board, VB_PWM, true);
+	rig_sleep(501);
+	vboard_set(board, VB_POWER, false);
+	rig_sleep(1999);
+	vboard_set(board, VB_POWER, true);
+	vboard_set(board, VB_BACKLIGHT, true);
+
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "TP8")->checks, 2);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "TP8")->breaches, 1);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "TP4")->breaches, 1);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "TP5")->out_of_order, 1);
+	rig->excuses = "TP3 TP4 TP5 TP8 powered";
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(off_time_counts_from_boot),
+	FOR_EACH(panels, off_and_straight_on_meets_and_keeps_every_rule),
+	FOR_EACH(lvds_panels, only_the_rest_of_the_off_time_is_slept),
+	FOR_EACH(panels, loading_the_driver_does_not_restart_the_off_time),
+	FOR_EACH(panels, supplies_rise_together),
+	FOR_EACH(lvds_panels, a_slow_led_supply_delays_the_light_but_not_the_signal),
+	FOR_EACH(panels, waits_stand_without_help_from_the_supplies),
+	KUNIT_CASE(backlight_delay_does_not_count_without_an_enable_pin),
+	KUNIT_CASE(backlight_delay_counts_toward_the_wait_for_light),
+	FOR_EACH(panels, prepare_without_enable_is_undone),
+	KUNIT_CASE(the_board_catches_a_bad_sequence),
+	{ }
+};
+
+RIG_SUITE(power, cases);

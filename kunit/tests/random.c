@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Random events on random boards. Each run has a seed of its own, which decides
+ * the board and every step, and is short enough to read when it fails.
+ */
+
+#include <linux/prandom.h>
+#include <linux/regulator/consumer.h>
+
+#include "rig.h"
+
+#define STEPS_PER_RUN	100
+
+struct run {
+	struct rnd_state random;
+	struct rig *rig, *second;
+	struct regulator *sharer;	/* another user of the logic supply */
+	bool on, dimmed, sharing, second_on;
+};
+
+static unsigned int roll(struct run *run, unsigned int sides)
+{
+	return prandom_u32_state(&run->random) % sides;
+}
+
+static bool one_in(struct run *run, unsigned int n)
+{
+	return !roll(run, n);
+}
+
+static void build(struct run *run, struct kunit *test, const struct panel *panel)
+{
+	static const char *const variants[NUM_PANELS][3] = {
+		[TIANMA] = { NULL, "codec", "sn65" }, [AUO] = { NULL, NULL, "sn65" },
+	};
+	const char *variant = variants[panel - panels][roll(run, 3)];
+	struct rig *rig = rig_new(test, panel, variant);
+	bool boot_lit = false;
+
+	run->rig = rig;
+	rig->board->quirks.late_crtc = one_in(run, 2);
+	if (panel == &panels[DEM]) {
+		rig->board->quirks.vc4 = one_in(run, 2);
+		if (one_in(run, 3))
+			rig_invert_reset(rig);
+	}
+
+	switch (roll(run, 8)) {
+	case 0:
+		rig_without_backlight(rig);
+		break;
+	case 1:
+		rig_without_options(rig);
+		break;
+	case 2:
+		rig_always_on(rig);
+		break;
+	case 3:
+	case 4:
+		/* A bridge's own probe would stop the bootloader's signal. */
+		boot_lit = !variant;
+		break;
+	default:
+		rig_fallible_supplies(rig);
+	}
+
+	if (boot_lit)
+		rig_boot_lit(rig);
+	rig_add(rig, boot_lit ? RIG_PANEL : RIG_PINS, RIG_DISPLAY);
+	RIG_ASSERT(rig, rig->board->connector);
+	run->sharer = regulator_get(NULL, panel->supply_name);
+	if (boot_lit)
+		rig_on(rig);
+	run->on = boot_lit;
+
+	if (one_in(run, 4)) {
+		run->second = rig_new_beside(rig, &panels[roll(run, NUM_PANELS)]);
+		rig_start(run->second);
+	}
+}
+
+static void set(struct run *run, bool on)
+{
+	RIG_ASSERT(run->rig, !rig_commit(run->rig, on));
+	run->on = on;
+}
+
+static void share(struct run *run, bool sharing)
+{
+	struct rig *rig = run->rig;
+
+	if (sharing == run->sharing)
+		return;
+
+	/* The other user keeps the off time too. */
+	if (sharing && !rig->board->level[VB_POWER])
+		rig_sleep(rig->panel->off_ms);
+	RIG_EXPECT(rig, !(sharing ? regulator_enable : regulator_disable)(run->sharer));
+	run->sharing = sharing;
+}
+
+/* One call fails somewhere in an on and off cycle. */
+static void glitch(struct run *run)
+{
+	struct rig *rig = run->rig;
+	struct vboard *board = rig->board;
+	bool dem = rig->panel == &panels[DEM];
+
+	set(run, false);
+	share(run, false);
+	rig_expect_rules(rig);
+	if (dem && one_in(run, 2))
+		board->transfer_fault.nth = 1 + roll(run, 29);
+	else
+		board->regulator_fault.nth = 1 + roll(run, 6);
+
+	rig->excuses = dem ? "sleep*" : "TP2 t2";
+	set(run, true);
+	RIG_EXPECT(rig, !board->level[VB_LIGHT] || vboard_shows_picture(board));
+	set(run, false);
+	board->transfer_fault.nth = 0;
+	board->regulator_fault.nth = 0;
+	RIG_EXPECT(rig, rig_complaints(rig) <= 1);
+	rig_forget_log(rig);
+}
+
+static void step(struct run *run)
+{
+	struct rig *rig = run->rig;
+	unsigned int percent;
+
+	rig->excuses = run->sharing ? rig->panel->shared_excuses : "";
+
+	switch (roll(run, 100)) {
+	case 0 ... 44:
+		set(run, !run->on);
+		break;
+	case 45 ... 59:
+		percent = one_in(run, 3) ? 0 : 1 + roll(run, 100);
+		if (rig->devices[RIG_BACKLIGHT]) {
+			rig_brightness(rig, percent);
+			run->dimmed = !percent;
+		}
+		break;
+	case 60 ... 72:
+		rig_sleep(1 << roll(run, 12));
+		break;
+	case 73 ... 76:
+		rig_suspend(rig, 2 + roll(run, 3));
+		break;
+	case 77 ... 80:
+		rig_shutdown(rig, one_in(run, 2));
+		run->on = false;
+		break;
+	case 81 ... 84:
+		rig_rebind(rig);
+		run->on = false;
+		break;
+	case 85:
+		/* The second panel would go with the modules. */
+		if (!run->second) {
+			rig_reload(rig);
+			run->on = false;
+		}
+		break;
+	case 86 ... 90:
+		share(run, !run->sharing);
+		break;
+	case 91 ... 94:
+		glitch(run);
+		break;
+	default:
+		if (run->second) {
+			run->second_on = !run->second_on;
+			(run->second_on ? rig_on : rig_off)(run->second);
+		}
+	}
+
+	RIG_EXPECT(rig, rig_is_lit(rig) == (run->on && !run->dimmed));
+	RIG_EXPECT(rig, vboard_shows_picture(rig->board) == run->on);
+	if (!run->on && !run->sharing)
+		rig_expect_off(rig);
+	rig_expect_rules(rig);
+	rig_expect_quiet(rig);
+}
+
+struct run_id {
+	const struct panel *panel;
+	unsigned int seed;
+};
+
+static void no_sequence_of_events_breaks_a_rule(struct kunit *test)
+{
+	const struct run_id *id = test->param_value;
+	struct run run = { };
+	unsigned int i;
+
+	prandom_seed_state(&run.random, id->seed);
+	build(&run, test, id->panel);
+	for (i = 0; i < STEPS_PER_RUN && test->status != KUNIT_FAILURE; i++) {
+		snprintf(run.rig->context, sizeof(run.rig->context),
+			 "step %u; replay with: make kunit SUITES=random PANELS=%s SEED=%u STEPS=%u",
+			 i, id->panel->name, id->seed, STEPS_PER_RUN);
+		step(&run);
+	}
+
+	run.rig->excuses = run.sharing ? id->panel->shared_excuses : "";
+	set(&run, false);
+	share(&run, false);
+	regulator_put(run.sharer);
+}
+
+static const void *runs_gen_params(KUNIT_GENERATOR_ARGS const void *previous, char *desc)
+{
+	unsigned int seed = vboard_options.seed;
+	static struct run_id id;
+
+	if (!previous) {
+		id = (struct run_id){ panels, seed };
+	} else if (++id.panel == panels + NUM_PANELS) {
+		id.panel = panels;
+		if ((++id.seed - seed) * STEPS_PER_RUN >= vboard_options.steps ||
+		    !rig_selected("random"))
+			return NULL;
+	}
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, seed %u", id.panel->name, id.seed);
+
+	return &id;
+}
+
+static struct kunit_case cases[] = {
+	FOR_EACH(runs, no_sequence_of_events_breaks_a_rule),
+	{ }
+};
+
+RIG_SUITE(random, cases);

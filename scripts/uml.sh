@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Build the modules for a test kernel, and run suites in it.
+
+export ALL_SUITES=power,probe,modes,events,dsi,bridges,picture,faults,random
+
+# uml_prepare KERNEL NAME: sets $kernel, and $work, which holds src/ and root/.
+uml_prepare()
+{
+	kernel=$("$TOP/scripts/test-kernel" "$1")
+	work=$(work_dir "$2-$(basename "$kernel")")
+	need busybox-static
+
+	copy_modules "$work/src"
+	rm -rf "$work/root"
+	mkdir -p "$work"/root/{bin,dev,proc,sys,modules/bench,coverage}
+	cp /bin/busybox "$TOP/kunit/drivers" "$work/root/bin"
+	for tool in sh cat echo find grep insmod mount poweroff rmmod sleep; do
+		ln -s busybox "$work/root/bin/$tool"
+	done
+	cp "$TOP/kunit/uml-init" "$work/root/init"
+
+	dtc -q -O dtb -o "$work/empty.dtb" <<<'/dts-v1/;
+		/ { compatible = "vboard"; #address-cells = <1>; #size-cells = <1>; };'
+	"$TOP/scripts/board-dtb" "$work/empty.dtb" "$work/board.dtb" \
+		{tianma,auo,dem}{,-timing,-second} tianma-codec {tianma,auo}-sn65
+
+	preload=
+	if grep -qs have_xstate_support "$kernel/source/arch/x86/um/os-Linux/registers.c"; then
+		preload=$work/xstate.so
+		cc -Wall -Werror -O2 -shared -fPIC -o "$preload" "$TOP/kunit/xstate.c"
+	fi
+
+	logged "$work/board.log" uml_make "$work/src/kunit" WITH_TESTS=y
+	cp "$work"/src/kunit/vboard{,-tests}.ko "$work/root/modules"
+}
+
+# uml_make DIR [VARIABLE...]
+uml_make()
+{
+	make -C "$kernel" ARCH=um -j"$JOBS" M="$1" "${@:2}" modules
+}
+
+# uml_drivers [VARIABLE...]
+uml_drivers()
+{
+	uml_make "$work/src" "$@" && cp "$work"/src/drivers/gpu/drm/panel/*.ko "$work/root/modules"
+}
+
+# uml_run 'MODULE ARGUMENTS' [KERNEL ARGUMENT...]: prints the kernel log.
+uml_run()
+{
+	echo "$1" >"$work/root/arguments"
+	setsid -w timeout -s KILL "${UML_TIMEOUT:-1800}" env LD_PRELOAD="$preload" "$kernel/linux" \
+		mem=512M time-travel=inf-cpu dtb="$work/board.dtb" uml_dir="$work" \
+		root=none rootfstype=hostfs rootflags="$work/root" rw init=/init \
+		con=null con0=null,fd:1 kunit.enable=1 kunit.autorun=1 \
+		console=tty0 printk.devkmsg=on printk.time=1 fw_devlink=off "${@:2}" \
+		</dev/null 2>&1 || true
+}
