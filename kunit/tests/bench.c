@@ -8,7 +8,7 @@
 /* Requests at each millisecond of a 10 ms tick, since msleep() ends on a tick */
 #define PHASES		10
 #define RISE_US		3000
-#define IDLE_MS		20000
+#define IDLE_SECONDS	80
 
 static const struct entry {
 	const char *name;
@@ -58,19 +58,14 @@ static void sleep_to_phase(unsigned int ms)
 	rig_sleep(ms);
 }
 
-/* The quietest of several spells, since the rest of the kernel wakes up too. */
+/* The rest of the kernel wakes up too, so only lit less dark says anything. */
 static unsigned long idle_interrupts(void)
 {
-	unsigned long before, least = ULONG_MAX;
-	unsigned int i;
+	unsigned long before = kstat_cpu_irqs_sum(0);
 
-	for (i = 0; i < 4; i++) {
-		before = kstat_cpu_irqs_sum(0);
-		rig_sleep(IDLE_MS);
-		least = min(least, kstat_cpu_irqs_sum(0) - before);
-	}
+	rig_sleep(IDLE_SECONDS * MSEC_PER_SEC);
 
-	return least;
+	return kstat_cpu_irqs_sum(0) - before;
 }
 
 static void measure(struct kunit *test)
@@ -119,8 +114,13 @@ static void measure(struct kunit *test)
 		strlcat(broken, board->model->rules[i].name, sizeof(broken));
 	}
 
-	kunit_info(test, "bench: %s %lld %lld %lld %lld %lu %lu%s\n", entry->name, on_tick,
-		   sum / PHASES, worst, off / PHASES, dark, lit, broken);
+	/* Microseconds, and wake-ups in a thousand seconds */
+	kunit_info(test, "bench: %s %lld %lld %lld %lld %lu%s\n", entry->name, on_tick,
+		   sum / PHASES, worst, off / PHASES,
+		   (max(lit, dark) - dark) * USEC_PER_MSEC / IDLE_SECONDS, broken);
+
+	/* Broken rules are a result here, not a failure. */
+	rig_remove(rig, RIG_PANEL, RIG_DISPLAY);
 	memset(board->verdicts, 0, sizeof(board->verdicts));
 	rig_forget_log(rig);
 }

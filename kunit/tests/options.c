@@ -26,3 +26,5 @@ module_param_named(seed, vboard_options.seed, uint, 0);
 MODULE_PARM_DESC(seed, "The seed of the first random run; each later run adds one");
 module_param_named(steps, vboard_options.steps, uint, 0);
 MODULE_PARM_DESC(steps, "Random steps for each panel");
+module_param_named(fail_fast, vboard_options.fail_fast, bool, 0);
+MODULE_PARM_DESC(fail_fast, "Skip every case after one that fails");

@@ -6,6 +6,7 @@
 struct vboard_options {
 	char *suites, *panels, *imported;
 	unsigned int seed, steps;
+	bool fail_fast;
 };
 
 extern struct vboard_options vboard_options;

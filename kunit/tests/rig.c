@@ -48,10 +48,11 @@ const struct panel panels[NUM_PANELS] = {
 };
 
 static LIST_HEAD(rigs);
+static bool failed;
 
 bool rig_selected(const char *suite)
 {
-	return strstr(vboard_options.suites, suite);
+	return strstr(vboard_options.suites, suite) && !(failed && vboard_options.fail_fast);
 }
 
 int rig_suite_init(struct kunit *test, const char *suite)
@@ -66,6 +67,7 @@ void rig_suite_exit(struct kunit *test)
 {
 	while (!list_empty(&rigs))
 		rig_free(list_first_entry(&rigs, struct rig, list));
+	failed |= test->status == KUNIT_FAILURE;
 }
 
 static struct rig *rig_alloc(struct kunit *test, const struct panel *panel, const char *variant)
