@@ -20,3 +20,20 @@ obj-m += $(panel)/panel-seq-lvds.o
 obj-m += $(panel)/panel-auo-p650hvn05.o
 obj-m += $(panel)/panel-jadard-jd9168s.o
 obj-m += $(panel)/panel-tianma-p0650vgf1ma10.o
+
+# With an imported init sequence, the JD9168S driver is built from a copy that has it.
+JD9168S_INIT ?= $(wildcard $(src)/jd9168s-init.txt)
+ifneq ($(JD9168S_INIT),)
+ccflags-y += -I$(src)/$(panel)
+targets += jd9168s-imported.c
+
+quiet_cmd_import = IMPORT  $(JD9168S_INIT)
+      cmd_import = python3 -B $(src)/scripts/import-init --driver $< $(JD9168S_INIT) >$@
+
+$(obj)/jd9168s-imported.c: $(src)/$(panel)/panel-jadard-jd9168s.c $(JD9168S_INIT) \
+			   $(wildcard $(src)/scripts/initfile/*.py) FORCE
+	$(call if_changed,import)
+
+$(obj)/$(panel)/panel-jadard-jd9168s.o: $(obj)/jd9168s-imported.c FORCE
+	$(call if_changed_rule,cc_o_c)
+endif
