@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO controller that sleeps, as an I2C expander does, and a PWM. */
 
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -45,6 +46,8 @@ static int pins_output(struct gpio_chip *chip, unsigned int line, int value)
 	struct vboard *board = gpiochip_get_data(chip);
 
 	might_sleep();
+	if (board->quirks.slow_pins)
+		usleep_range(1000, 1001);
 	vboard_set(board, line, !!value != inverted(board, line));
 
 	return 0;

@@ -91,6 +91,7 @@ enum vboard_reads { VB_READS_WORK, VB_READS_FAIL, VB_READS_TIME_OUT };
 /* How the hardware differs from the plain board. Tests set this. */
 struct vboard_quirks {
 	bool inverted_reset;
+	bool slow_pins;		/* a GPIO takes a millisecond to change, as on a busy I2C bus */
 	bool crossed_links;
 	bool late_crtc;		/* the CRTC starts after prepare and stops before unprepare */
 	bool vc4;		/* a good transfer returns 0 */

@@ -112,7 +112,7 @@ static void a_lit_panel_is_taken_over(struct kunit *test)
 
 	rig_on(rig);
 	if (rig->panel == &panels[DEM])
-		KUNIT_EXPECT_NOT_NULL(test, strstr(rig->board->writes, "DF9168F9,"));
+		KUNIT_EXPECT_GT(test, rig_verdict(rig, "tRW")->measurements, 0);
 	else
 		KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
 	rig_off(rig);
@@ -134,6 +134,13 @@ static void unbinding_a_lit_panel_puts_the_light_out_first(struct kunit *test)
 	if (rig->panel == &panels[TIANMA])
 		KUNIT_EXPECT_GE(test, board->since[VB_POWER] - board->since[VB_LIGHT],
 				(200 + 123) * NSEC_PER_MSEC);
+
+	board->scanout = false;
+	rig_expect_rules(rig);
+	rig->excuses = "";
+	KUNIT_ASSERT_EQ(test, rig_bind(rig), 0);
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_cycle(rig);
 }
 
 static void a_backlight_left_on_over_a_dead_panel_is_put_out(struct kunit *test)

@@ -111,6 +111,37 @@ static void waits_stand_without_help_from_the_supplies(struct kunit *test)
 	rig_cycle(rig);
 }
 
+static void waits_count_from_when_a_slow_pin_has_changed(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig->board->quirks.slow_pins = true;
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_cycle(rig);
+}
+
+static void the_led_supply_rises_during_the_off_time(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_LT(test, rig->board->since[VB_LED], rig->board->since[VB_POWER]);
+}
+
+static void the_dem_serves_no_wait_twice(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+	const ktime_t *since = rig->board->since;
+
+	rig_start(rig);
+	rig_cycle(rig);
+	KUNIT_EXPECT_LT(test, rig_verdict(rig, "note7")->max, (120 + 5) * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(since[VB_POWER], since[VB_RESET]), 120);
+}
+
 static void backlight_delay_does_not_count_without_an_enable_pin(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[AUO], NULL);
@@ -179,6 +210,9 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, supplies_rise_together),
 	FOR_EACH(lvds_panels, a_slow_led_supply_delays_the_light_but_not_the_signal),
 	FOR_EACH(panels, waits_stand_without_help_from_the_supplies),
+	FOR_EACH(panels, waits_count_from_when_a_slow_pin_has_changed),
+	KUNIT_CASE(the_led_supply_rises_during_the_off_time),
+	KUNIT_CASE(the_dem_serves_no_wait_twice),
 	KUNIT_CASE(backlight_delay_does_not_count_without_an_enable_pin),
 	KUNIT_CASE(backlight_delay_counts_toward_the_wait_for_light),
 	FOR_EACH(panels, prepare_without_enable_is_undone),

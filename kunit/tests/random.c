@@ -39,6 +39,7 @@ static void build(struct run *run, struct kunit *test, const struct panel *panel
 
 	run->rig = rig;
 	rig->board->quirks.late_crtc = one_in(run, 2);
+	rig->board->quirks.slow_pins = one_in(run, 4);
 	if (panel == &panels[DEM]) {
 		rig->board->quirks.vc4 = one_in(run, 2);
 		if (one_in(run, 3))
