@@ -13,9 +13,7 @@ description:
   A video-mode MIPI DSI panel with a Jadard JD9168S controller. It takes 2, 3 or
   4 lanes, as its LANS0 and LANS1 pins select. The backlight is bare LEDs.
 
-allOf:
-  - $ref: panel-common.yaml#
-
+# panel-common.yaml has no room for data-lanes, so only parts of it apply.
 properties:
   compatible:
     const: display-elektronik,dem640480lvmx
@@ -65,9 +63,14 @@ properties:
               - const: 3
               - const: 4
 
-  backlight: true
-  panel-timing: true
-  rotation: true
+  backlight:
+    $ref: panel-common.yaml#/properties/backlight
+
+  panel-timing:
+    $ref: panel-timing.yaml#
+
+  rotation:
+    $ref: panel-common.yaml#/properties/rotation
 
 required:
   - compatible
