@@ -1,40 +1,103 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-KERNELS ?= 6.1 6.12 newest
 KERNEL ?= 6.12
+KERNELS ?= 6.1 6.12 newest
+KSRC ?= newest
+export KDIR KSRC
 
-KBUILD = $(MAKE) -C '$(KDIR)' M='$(CURDIR)'
+OVERLAYS := $(patsubst dts/%.dtso,build/dtbs/%.dtbo,$(wildcard dts/*.dtso))
 
 .DEFAULT_GOAL := modules
-.PHONY: modules headers clean help demo test kunit test-kernels
+.DELETE_ON_ERROR:
+.PHONY: modules headers init dtbs panel-test install install-overlays uninstall deb patches \
+	clean help demo pictures bench test kunit test-kernels test-mutants test-boards \
+	test-install test-patches
 
-modules: headers ## Build the drivers (default); takes KDIR, ARCH, CROSS_COMPILE
-	$(KBUILD) modules
+modules: headers init ## Build the drivers (default); takes KDIR, ARCH, CROSS_COMPILE, INIT
+	$(MAKE) -C "$$KDIR" M='$(CURDIR)' modules
 
 headers:
-	@test -e '$(KDIR)/include/config/auto.conf' || { \
-		echo "No kernel headers in $(KDIR)."; \
+	@test -e "$$KDIR/include/config/auto.conf" || { \
+		echo "No kernel headers in $$KDIR."; \
 		echo "Install them (on Debian: apt install linux-headers-$$(uname -r)),"; \
 		echo "or set KDIR to a kernel tree that has been configured and built."; \
 		exit 1; } >&2
 
-clean: ## Remove what was built in this directory
-	rm -rf build Module.symvers modules.order .tmp_*
+# The choice is stored, so later builds keep it. INIT=builtin goes back.
+init:
+ifeq ($(origin INIT),command line)
+	@if [ "$$INIT" = builtin ]; then rm -f jd9168s-init.txt; \
+	else python3 -B scripts/import-init $(INIT_FLAGS) --save jd9168s-init.txt -- "$$INIT"; fi
+endif
+
+# Most of what dtc says of a lone overlay is noise; tests/overlays hears it on the merged tree.
+dtbs: $(OVERLAYS) ## Build the overlays into build/dtbs/
+
+build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*.dtsi)
+	@command -v dtc >/dev/null || { echo "No dtc. Install device-tree-compiler." >&2; exit 1; }
+	@mkdir -p $(@D)
+	@echo "  DTC     $@"
+	@cpp -nostdinc -undef -x assembler-with-cpp -I dts -o $@.dts $<
+	@dtc -q -O dtb -o $@ $@.dts && rm $@.dts
+
+panel-test: build/panel-test ## Build the bring-up program, build/panel-test; takes CC
+
+build/panel-test: $(wildcard tools/*.[ch])
+	@pkg-config --exists libdrm || { echo "Install libdrm-dev and pkg-config." >&2; exit 1; }
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall $(CFLAGS) -o $@ tools/*.c $$(pkg-config --cflags --libs libdrm) $(LDFLAGS)
+
+install: modules dtbs ## Install the modules and overlays; takes DESTDIR
+	@scripts/install modules overlays
+
+install-overlays: dtbs ## Install only the overlays, beside modules from DKMS
+	@scripts/install overlays
+
+uninstall: ## Remove what was installed; takes DESTDIR
+	@scripts/install remove
+
+deb: init ## Build a DKMS package with the overlays into build/
+	@scripts/make-deb
+
+patches: ## Write the series for dri-devel into build/patches/; takes KSRC, SIGNOFF
+	@scripts/make-patches
+
+clean: ## Remove what was built here, but keep an imported sequence
+	rm -rf build Module.symvers modules.order jd9168s-imported.c .tmp_*
 	find . -path ./.git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
 		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \) -exec rm {} +
 
-demo: ## Light the three panels on Debian's arm64 kernel in QEMU
+demo: init ## Light the three panels on Debian's arm64 kernel in QEMU
 	@scripts/demo
 
-test: ## Run the KUnit suites on 6.12, and the linters
-	@scripts/check tests/lint 'scripts/kunit 6.12'
+pictures: ## Redraw the pictures in Documentation/images/ on the virtual board
+	@scripts/pictures
+
+bench: ## Measure the drivers beside panel-simple and panel-lvds on KERNEL
+	@scripts/bench '$(KERNEL)'
+
+test: ## Run the linters, the suites on 6.12, the demo, and the build and import tests
+	@scripts/check tests/lint 'scripts/kunit 6.12' tests/import-init tests/imported-driver \
+		tests/build
 
 kunit: ## Run the suites on KERNEL; takes SUITES, PANELS, SEED, STEPS
 	@scripts/check 'scripts/kunit $(KERNEL)'
 
-test-kernels: ## Run the suites on each of KERNELS, and compile for arm64, arm and with clang
+test-kernels: ## Run the suites on each of KERNELS; compile for arm64 and arm, and with clang
 	@scripts/check $(foreach k,$(KERNELS),'scripts/kunit $(k)' 'tests/compile $(k)')
 
+test-mutants: ## Check that the suites run every line and catch every broken step
+	@scripts/check tests/coverage tests/mutants
+
+test-boards: ## Merge each overlay into its board's tree, and validate the result
+	@scripts/check tests/overlays
+
+test-install: ## Install the package and a clone with DKMS in a chroot, and boot the result
+	@scripts/check tests/dkms
+
+test-patches: ## Apply, build and check the series on the newest kernel
+	@scripts/check tests/patches
+
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 18

@@ -61,3 +61,16 @@ debian_unpack()
 		rm "$deb"
 	done
 }
+
+# debian_depends SUITE ARCH PACKAGE PATTERN: the dependencies that match
+debian_depends()
+{
+	debian_apt "$1" "$2" apt-cache depends "$3" | sed -n "/$4/s/^ *Depends: //p"
+}
+
+# debian_image SUITE ARCH RELEASE: the packages that hold a kernel and its modules
+debian_image()
+{
+	echo "linux-image-$3"
+	debian_depends "$1" "$2" "linux-image-$3" 'linux-\(base\|binary\|modules\)-'
+}

@@ -12,7 +12,7 @@ PATH=$PATH:/usr/sbin:/sbin
 export TOP BUILD CACHE JOBS LC_ALL=C.UTF-8
 
 # These scripts choose their own kernels; keep the caller's choices out of them.
-unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR KBUILD_OUTPUT DESTDIR
+unset JD9168S_INIT MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR KBUILD_OUTPUT DESTDIR
 
 say()
 {
@@ -71,8 +71,8 @@ need_kernel_tools()
 copy_modules()
 {
 	mkdir -p "$1"
-	(cd "$TOP" && find Kbuild drivers kunit -type f \
-		\( -name Kbuild -o -name '*.[ch]' -o -name '*.mk' \) ! -name '*.mod.c') |
+	(cd "$TOP" && find Kbuild drivers kunit scripts/import-init scripts/initfile -type f \
+		-regex '.*\(Kbuild\|import-init\|\.[ch]\|\.mk\|\.py\)' ! -name '*.mod.c') |
 	while read -r file; do
 		cmp -s "$TOP/$file" "$1/$file" || install -D "$TOP/$file" "$1/$file"
 	done

@@ -8,7 +8,7 @@ QEMU=(qemu-system-aarch64 -cpu cortex-a53 -m 1G -nic none -display none -no-rebo
 qemu_prepare()
 {
 	need make gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 cpp qemu-system-arm kmod \
-	     cpio device-tree-compiler xz-utils netpbm python3
+	     cpio device-tree-compiler xz-utils netpbm pahole python3
 	stock=$("$TOP/scripts/stock-kernel")
 	work=$(work_dir "$1")
 	shift
@@ -30,7 +30,8 @@ qemu_build()
 	src=$(work_dir stock-modules)
 	say "cross-building the modules"
 	copy_modules "$src"
-	logged "$work/drivers.log" make -C "$stock/headers" "${cross[@]}" M="$src" modules
+	logged "$work/drivers.log" make -C "$stock/headers" "${cross[@]}" M="$src" \
+		JD9168S_INIT="$(find "$TOP" -maxdepth 1 -name jd9168s-init.txt)" modules
 	logged "$work/board.log" make -C "$stock/headers" "${cross[@]}" M="$src/kunit" modules
 	# shellcheck disable=SC2034 # for the caller
 	modules=("$src"/drivers/gpu/drm/panel/*.ko "$src/kunit/vboard.ko")
@@ -56,7 +57,7 @@ stage_modules()
 # qemu_run ROOT RELEASE OUT MODULE...: boot ROOT's kernel, and leave the results in OUT.
 qemu_run()
 {
-	local root=$1 release=$2 out=$3 fs=$work/initramfs
+	local root=$1 release=$2 out=$3 fs=$work/initramfs image
 	shift 3
 
 	rm -rf "$fs" "$out" "$work/disk"
@@ -71,10 +72,13 @@ qemu_run()
 	(cd "$fs" && find . | cpio --quiet -o -H newc) >"$work/initramfs.cpio"
 	truncate -s 128M "$work/disk"
 
+	image=$root/boot/vmlinuz-$release
+	[ -f "$image" ] || image=$root/lib/modules/$release/vmlinuz
+
 	say "booting $release"
 	# -icount makes the clock count instructions, so a busy host cannot bend a wait.
 	timeout 600 "${QEMU[@]}" -M virt -icount shift=0,sleep=off -serial stdio -monitor none \
-		-kernel "$root/boot/vmlinuz-$release" -dtb "$work/board.dtb" \
+		-kernel "$image" -dtb "$work/board.dtb" \
 		-initrd "$work/initramfs.cpio" -append 'quiet panic=-1 cryptomgr.notests' \
 		-drive "if=none,id=out,format=raw,file=$work/disk" -device virtio-blk-device,drive=out \
 		</dev/null | tee "$work/console.log" | sed -un 's/\r//; s/^progress:/==/p' >&2

@@ -12,6 +12,7 @@ PANEL_FEATURES := \
 	$(call feature,DRM_OF_ORIENTATION,drm_of_get_panel_orientation,drm/drm_of.h) \
 	$(call feature,DUAL_LINK_SINK,pixel_order_sink,drm/drm_of.h) \
 	$(call feature,DSI_MULTI,mipi_dsi_dcs_set_display_on_multi,drm/drm_mipi_dsi.h) \
+	$(call feature,FREE_DEVICE_NODE,DEFINE_FREE.device_node,linux/of.h) \
 	$(call feature,OF_PROPERTY_PRESENT,of_property_present,linux/of.h)
 
 # The virtual board uses more of the kernel than the drivers do.

@@ -22,6 +22,16 @@
 #define of_property_present(np, name) (!!of_find_property(np, name, NULL))
 #endif
 
+#ifndef HAVE_FREE_DEVICE_NODE
+static inline void compat_put_node(struct device_node **np)
+{
+	of_node_put(*np);
+}
+
+#undef __free
+#define __free(type) __attribute__((__cleanup__(compat_put_node)))
+#endif
+
 #ifndef HAVE_PANEL_ALLOC
 static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
 				       const struct drm_panel_funcs *funcs, int connector_type)
