@@ -36,6 +36,8 @@
 #define JD9168S_BPP			24
 #define JD9168S_READ_ID1		0xda
 
+static const char * const jd9168s_pin_names[] = { "lans0", "lans1", "enable" };
+
 struct jd9168s {
 	struct drm_panel panel;
 	struct mipi_dsi_device *dsi;
@@ -45,9 +47,8 @@ struct jd9168s {
 	struct panel_seq_supply vdd;
 	struct panel_seq_supply vci;
 	struct gpio_desc *reset;
-	struct gpio_desc *enable;
-	struct gpio_desc *lans0;
-	struct gpio_desc *lans1;
+	struct gpio_desc *pins[ARRAY_SIZE(jd9168s_pin_names)];
+	unsigned long levels;
 
 	ktime_t reset_time;
 	/* The controller may be out of sleep mode, by our doing or the bootloader's */
@@ -158,14 +159,12 @@ static const char *jd9168s_read_status(struct jd9168s *ctx, char *buf, size_t si
 	return buf;
 }
 
-/* Section 3, note 1: LANS1 and LANS0 spell the number of lanes, less one. */
 static void jd9168s_set_pins(struct jd9168s *ctx, bool on)
 {
-	unsigned int lans = on ? ctx->dsi->lanes - 1 : 0;
+	unsigned int i;
 
-	gpiod_set_value_cansleep(ctx->lans0, !!(lans & BIT(0)));
-	gpiod_set_value_cansleep(ctx->lans1, !!(lans & BIT(1)));
-	gpiod_set_value_cansleep(ctx->enable, on);
+	for (i = 0; i < ARRAY_SIZE(ctx->pins); i++)
+		gpiod_set_value_cansleep(ctx->pins[i], on && ctx->levels & BIT(i));
 }
 
 static void jd9168s_enter_sleep(struct jd9168s *ctx)
@@ -362,20 +361,11 @@ static int jd9168s_read_mode(struct jd9168s *ctx)
 	return 0;
 }
 
-static int jd9168s_get_pin(struct device *dev, struct gpio_desc **gpio, const char *name, bool high)
-{
-	*gpio = devm_gpiod_get_optional(dev, name, high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
-	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "failed to get %s-gpios\n", name);
-
-	return 0;
-}
-
 static int jd9168s_probe(struct mipi_dsi_device *dsi)
 {
 	struct device *dev = &dsi->dev;
 	struct jd9168s *ctx;
-	bool lit;
+	unsigned int i;
 	int ret;
 
 	ctx = devm_drm_panel_alloc(dev, struct jd9168s, panel, &jd9168s_funcs,
@@ -402,26 +392,24 @@ static int jd9168s_probe(struct mipi_dsi_device *dsi)
 	if (IS_ERR(ctx->reset))
 		return dev_err_probe(dev, PTR_ERR(ctx->reset), "failed to get reset-gpios\n");
 
-	lit = panel_seq_found_lit(&ctx->panel, &ctx->vdd, &ctx->vci) &&
-	      !gpiod_get_value_cansleep(ctx->reset);
-	if (!lit)
-		backlight_disable(ctx->panel.backlight);
-
-	ret = gpiod_direction_output(ctx->reset, !lit) ?:
-	      jd9168s_get_pin(dev, &ctx->enable, "enable", lit) ?:
-	      jd9168s_get_pin(dev, &ctx->lans0, "lans0", lit && (dsi->lanes - 1) & BIT(0)) ?:
-	      jd9168s_get_pin(dev, &ctx->lans1, "lans1", lit && (dsi->lanes - 1) & BIT(1));
+	ctx->awake = panel_seq_found_lit(&ctx->panel, &ctx->vdd, &ctx->vci) &&
+		     !gpiod_get_value_cansleep(ctx->reset);
+	ret = gpiod_direction_output(ctx->reset, !ctx->awake);
 	if (ret)
 		return ret;
 
-	ctx->awake = lit;
-	ret = devm_add_action_or_reset(dev, jd9168s_release, ctx);
+	/* Section 3, note 1: LANS1 and LANS0 spell the number of lanes, less one. */
+	ctx->levels = BIT(2) | (dsi->lanes - 1);
+	for (i = 0; i < ARRAY_SIZE(ctx->pins); i++) {
+		ctx->pins[i] = panel_seq_get_pin(dev, jd9168s_pin_names[i],
+						 ctx->awake && ctx->levels & BIT(i));
+		if (IS_ERR(ctx->pins[i]))
+			return PTR_ERR(ctx->pins[i]);
+	}
 
-	/* Hold the supplies of a lit panel, or the regulator core cuts them as unused. */
-	if (!ret && lit)
-		ret = panel_seq_supply_on(&ctx->vdd) ?: panel_seq_supply_on(&ctx->vci);
-
-	ret = ret ?: devm_drm_panel_add(dev, &ctx->panel);
+	ret = devm_add_action_or_reset(dev, jd9168s_release, ctx) ?:
+	      panel_seq_take_over(&ctx->panel, &ctx->vdd, &ctx->vci, ctx->awake) ?:
+	      devm_drm_panel_add(dev, &ctx->panel);
 	if (ret)
 		return ret;
 

@@ -257,11 +257,9 @@ static int seq_lvds_get_pins(struct seq_lvds *ctx, struct device *dev, bool lit)
 	for (i = 0; i < SEQ_LVDS_MAX_PINS && pin->name; i++, pin++) {
 		high = pin->property ? device_property_read_bool(dev, pin->property) :
 				       pin->bpc == ctx->format->bpc;
-		gpio = devm_gpiod_get_optional(dev, pin->name,
-					       lit && high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		gpio = panel_seq_get_pin(dev, pin->name, lit && high);
 		if (IS_ERR(gpio))
-			return dev_err_probe(dev, PTR_ERR(gpio), "failed to get %s-gpios\n",
-					     pin->name);
+			return PTR_ERR(gpio);
 
 		if (high && pin->property && !gpio)
 			dev_warn(dev, "%s has no effect without %s-gpios\n",
@@ -313,19 +311,11 @@ int seq_lvds_probe(struct platform_device *pdev)
 
 	lit = panel_seq_found_lit(&ctx->panel, &ctx->power, &ctx->led);
 
-	ret = seq_lvds_get_pins(ctx, dev, lit) ?:
-	      devm_regulator_register_notifier(ctx->power.regulator, &ctx->off_notifier) ?:
-	      devm_add_action_or_reset(dev, seq_lvds_release, ctx);
-	if (ret)
-		return ret;
-
-	/* Hold the supplies of a lit panel, or the regulator core cuts them as unused. */
-	if (lit)
-		ret = panel_seq_supply_on(&ctx->power) ?: panel_seq_supply_on(&ctx->led);
-	else
-		backlight_disable(ctx->panel.backlight);
-
-	return ret ?: devm_drm_panel_add(dev, &ctx->panel);
+	return seq_lvds_get_pins(ctx, dev, lit) ?:
+	       devm_regulator_register_notifier(ctx->power.regulator, &ctx->off_notifier) ?:
+	       devm_add_action_or_reset(dev, seq_lvds_release, ctx) ?:
+	       panel_seq_take_over(&ctx->panel, &ctx->power, &ctx->led, lit) ?:
+	       devm_drm_panel_add(dev, &ctx->panel);
 }
 EXPORT_SYMBOL_GPL(seq_lvds_probe);
 

@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/gpio/consumer.h>
 #include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -163,6 +164,52 @@ bool panel_seq_found_lit(struct drm_panel *panel, struct panel_seq_supply *a,
 	       !(panel->backlight && backlight_is_blank(panel->backlight));
 }
 EXPORT_SYMBOL_GPL(panel_seq_found_lit);
+
+/**
+ * panel_seq_take_over - take charge of a panel as the bootloader left it
+ * @panel: the panel
+ * @a: one of its supplies
+ * @b: the other
+ * @lit: the panel is lit
+ *
+ * The supplies of a lit panel are held, or the regulator core would cut them as
+ * unused. Any other panel gets its backlight put out.
+ *
+ * Return: 0, or a negative error code that has been logged.
+ */
+int panel_seq_take_over(struct drm_panel *panel, struct panel_seq_supply *a,
+			struct panel_seq_supply *b, bool lit)
+{
+	int ret = 0;
+
+	if (lit)
+		ret = panel_seq_supply_on(a) ?: panel_seq_supply_on(b);
+	else
+		backlight_disable(panel->backlight);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(panel_seq_take_over);
+
+/**
+ * panel_seq_get_pin - look up an optional control pin
+ * @dev: the panel
+ * @name: the name of the GPIO in the binding
+ * @high: the level to start at
+ *
+ * Return: the GPIO, NULL if there is none, or an error that has been logged.
+ */
+struct gpio_desc *panel_seq_get_pin(struct device *dev, const char *name, bool high)
+{
+	struct gpio_desc *gpio;
+
+	gpio = devm_gpiod_get_optional(dev, name, high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(gpio))
+		dev_err_probe(dev, PTR_ERR(gpio), "failed to get %s-gpios\n", name);
+
+	return gpio;
+}
+EXPORT_SYMBOL_GPL(panel_seq_get_pin);
 
 static int panel_seq_check(struct device *dev, const char *name, u64 value,
 			   struct panel_seq_range range)

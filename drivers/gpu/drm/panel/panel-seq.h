@@ -12,6 +12,7 @@
 struct device;
 struct drm_display_mode;
 struct drm_panel;
+struct gpio_desc;
 struct regulator;
 
 /**
@@ -75,6 +76,9 @@ int panel_seq_supply_on(struct panel_seq_supply *supply);
 void panel_seq_supply_off(struct panel_seq_supply *supply);
 bool panel_seq_found_lit(struct drm_panel *panel, struct panel_seq_supply *a,
 			 struct panel_seq_supply *b);
+int panel_seq_take_over(struct drm_panel *panel, struct panel_seq_supply *a,
+			struct panel_seq_supply *b, bool lit);
+struct gpio_desc *panel_seq_get_pin(struct device *dev, const char *name, bool high);
 
 int panel_seq_read_timing(struct device *dev, const struct panel_seq_limits *limits,
 			  struct drm_display_mode *mode);
