@@ -15,6 +15,7 @@ HEX_BYTE = re.compile(r"0x[0-9a-f]{1,2}", re.I)
 WRITER = re.compile(r"write|send|cmd|com|data|par|dcs", re.I)
 DECLARATION = re.compile(r"\s*(?:void\s*$|[a-z_]\w*[\s*]+[a-z_])", re.I)
 OFF_NAME = re.compile(r"off|exit|suspend|sleep_?in|deinit|shutdown", re.I)
+MAX_OFF_COMMANDS = 8
 WORD = re.compile(r"\w+", re.A)
 
 
@@ -43,7 +44,7 @@ def looks_like_a_command(piece: Piece) -> bool:
         known = any(role(Piece(0, "call", "", word)) not in (None, *WAITS)
                     for word in WORD.findall(text))
         return (known and bool(HEX_BYTE.search(text)) or text == "{"
-                or len(text) > 8 and bool(LISTED_BYTES.fullmatch(text)))
+                or len(text) > 4 and bool(LISTED_BYTES.fullmatch(text)))
 
     values = fields(piece.text)
     if not values or not all(HEX_BYTE.fullmatch(value) for value in values):
@@ -110,13 +111,15 @@ def read_section(section: Section, options: Options) -> list[Step]:
 
 def powers_off(section: Section, options: Options) -> bool:
     try:
-        codes = {step.data[0] for step in read_section(section, options)
-                 if isinstance(step, Command)}
+        codes = [step.data[0] for step in read_section(section, options)
+                 if isinstance(step, Command)]
     except Refusal:
         return bool(OFF_NAME.search(section.name))
-    return not codes & {SLEEP_OUT, DISPLAY_ON} and (
-        bool(OFF_NAME.search(section.name))
-        or bool(codes) and codes <= {SLEEP_IN, DISPLAY_OFF})
+    if SLEEP_OUT in codes or DISPLAY_ON in codes:
+        return False
+    return bool(OFF_NAME.search(section.name)) or (
+        len(codes) <= MAX_OFF_COMMANDS
+        and (SLEEP_IN in codes or DISPLAY_OFF in codes))
 
 
 def holds_code(section: Section) -> bool:
