@@ -8,13 +8,14 @@ export KDIR KSRC
 
 OVERLAYS := $(patsubst dts/%.dtso,build/dtbs/%.dtbo,$(wildcard dts/*.dtso))
 
-.DEFAULT_GOAL := modules
 .DELETE_ON_ERROR:
-.PHONY: modules headers init dtbs panel-test install install-overlays uninstall deb patches \
+.PHONY: all modules headers init dtbs panel-test install install-overlays uninstall deb patches \
 	clean help demo pictures bench test kunit test-kernels test-mutants test-boards \
 	test-install test-patches
 
-modules: headers init ## Build the drivers (default); takes KDIR, ARCH, CROSS_COMPILE, INIT
+all: modules $(if $(shell command -v dtc),dtbs) ## Build the drivers, and with dtc the overlays (default)
+
+modules: headers init ## Build the drivers; takes KDIR, ARCH, CROSS_COMPILE, INIT
 	$(MAKE) -C "$$KDIR" M='$(CURDIR)' modules
 
 headers:

@@ -5,9 +5,10 @@
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 
 debian_mirror()
-{
-	local mirror=${DEBIAN_MIRROR:-}
+(
+	mirror=${DEBIAN_MIRROR:-}
 
+	lock system-apt
 	if [ -z "$mirror" ]; then
 		mirror=$(configured_mirror)
 	fi
@@ -17,7 +18,7 @@ debian_mirror()
 	fi
 	[ -n "$mirror" ] || die "apt has no Debian mirror; name one in DEBIAN_MIRROR"
 	echo "$mirror"
-}
+)
 
 configured_mirror()
 {
@@ -27,7 +28,7 @@ configured_mirror()
 
 # debian_apt SUITE ARCH apt-get|apt-cache ARGUMENT...
 debian_apt()
-{
+(
 	local suite=$1 arch=$2 tool=$3 dir=$CACHE/apt/$1-$2 mirror
 	local options=(-o "Dir::State::lists=$dir/lists" -o Dir::State::status=/dev/null
 		       -o "Dir::Cache=$dir" -o "Dir::Etc::sourcelist=$dir/sources.list"
@@ -36,6 +37,7 @@ debian_apt()
 		       -o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)")
 	shift 3
 
+	lock "apt-$suite-$arch"
 	if [ -z "$(find "$dir/updated" -mmin -1440 2>/dev/null)" ]; then
 		need debian-archive-keyring
 		mirror=$(debian_mirror) || exit
@@ -45,7 +47,7 @@ debian_apt()
 		touch "$dir/updated"
 	fi
 	"$tool" "${options[@]}" "$@"
-}
+)
 
 # debian_unpack SUITE ARCH DIR PACKAGE...
 debian_unpack()

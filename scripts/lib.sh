@@ -41,6 +41,16 @@ logged()
 	die "'$1' failed; its output is in $log"
 }
 
+# lock NAME: keep other scripts out until this shell, or subshell, ends.
+lock()
+{
+	local fd
+
+	mkdir -p "$CACHE/locks"
+	exec {fd}>"$CACHE/locks/$1"
+	flock "$fd"
+}
+
 # need PACKAGE...: install the Debian packages that are missing.
 need()
 {
@@ -56,9 +66,12 @@ need()
 	done
 	[ ${#missing[@]} != 0 ] || return 0
 	say "installing ${missing[*]}"
-	logged "$CACHE/log/apt-update" as_root apt-get update
-	logged "$CACHE/log/apt-install" as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
+	(
+		lock system-apt
+		logged "$CACHE/log/apt-update" as_root apt-get update
+		logged "$CACHE/log/apt-install" as_root env DEBIAN_FRONTEND=noninteractive apt-get \
+			install -y --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
+	) || exit
 }
 
 need_kernel_tools()
