@@ -28,6 +28,7 @@ static void the_rules_hold_with_the_delays_of_a_bridge(struct kunit *test)
 	struct rig *rig = rig_new(test, &panels[row->panel], row->variant);
 
 	rig->board->quirks.late_crtc = row->late_crtc;
+	rig->board->quirks.slow_pins = true;
 	rig_start(rig);
 	rig_cycle(rig);
 	rig_on(rig);

@@ -176,6 +176,7 @@ static void prepare_without_enable_is_undone(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
 	drm_panel_unprepare(panel);
 	compat_put_found_panel(panel);
+	rig_sleep(100);
 	rig_expect_off(rig);
 }
 

@@ -34,6 +34,7 @@ struct seq_lvds {
 	struct panel_seq_supply led;
 	struct gpio_desc *pins[SEQ_LVDS_MAX_PINS];
 	bool levels[SEQ_LVDS_MAX_PINS];
+	struct work_struct pins_work;
 
 	/* From LVDS on to the call that enables the backlight, in microseconds */
 	unsigned int signal_to_backlight;
@@ -56,6 +57,15 @@ static void seq_lvds_set_pins(struct seq_lvds *ctx, bool on)
 		gpiod_set_value_cansleep(ctx->pins[i], on && ctx->levels[i]);
 }
 
+/* This delay has a maximum, so it must not wait for the bridges between prepare and enable. */
+static void seq_lvds_pins_work(struct work_struct *work)
+{
+	struct seq_lvds *ctx = container_of(work, struct seq_lvds, pins_work);
+
+	panel_seq_sleep_since(ctx->power.on_time, ctx->desc->delays.power_to_pins);
+	seq_lvds_set_pins(ctx, true);
+}
+
 static int seq_lvds_prepare(struct drm_panel *panel)
 {
 	struct seq_lvds *ctx = to_seq_lvds(panel);
@@ -75,7 +85,9 @@ static int seq_lvds_prepare(struct drm_panel *panel)
 		return ret;
 	}
 
-	if (!delays->power_to_pins)
+	if (delays->power_to_pins)
+		schedule_work(&ctx->pins_work);
+	else
 		seq_lvds_set_pins(ctx, true);
 
 	panel_seq_sleep_since(ctx->power.on_time, delays->power_to_signal);
@@ -86,23 +98,16 @@ static int seq_lvds_prepare(struct drm_panel *panel)
 static int seq_lvds_enable(struct drm_panel *panel)
 {
 	struct seq_lvds *ctx = to_seq_lvds(panel);
-	const struct seq_lvds_delays *delays = &ctx->desc->delays;
-	ktime_t signal_time = ktime_get_boottime();
 	int ret;
 
 	/* This follows a failed prepare too. Failing keeps the backlight off. */
 	if (!ctx->power.held)
 		return -ENODEV;
 
-	if (delays->power_to_pins) {
-		panel_seq_sleep_since(ctx->power.on_time, delays->power_to_pins);
-		seq_lvds_set_pins(ctx, true);
-	}
-
-	panel_seq_sleep_since(signal_time, ctx->signal_to_backlight);
+	panel_seq_sleep(ctx->signal_to_backlight);
 	ret = panel_seq_supply_on(&ctx->led);
 	if (!ret && panel->backlight)
-		panel_seq_sleep_since(ctx->led.on_time, delays->led_to_pwm);
+		panel_seq_sleep_since(ctx->led.on_time, ctx->desc->delays.led_to_pwm);
 
 	return ret;
 }
@@ -125,6 +130,7 @@ static int seq_lvds_unprepare(struct drm_panel *panel)
 
 	panel_seq_supply_off(&ctx->led);
 	panel_seq_sleep(ctx->desc->delays.signal_to_power_off);
+	flush_work(&ctx->pins_work);
 	seq_lvds_set_pins(ctx, false);
 	panel_seq_supply_off(&ctx->power);
 
@@ -293,6 +299,7 @@ int seq_lvds_probe(struct platform_device *pdev)
 
 	ctx->desc = desc;
 	ctx->off_notifier.notifier_call = seq_lvds_power_event;
+	INIT_WORK(&ctx->pins_work, seq_lvds_pins_work);
 	drm_mode_copy(&ctx->mode, desc->modes);
 
 	ret = panel_seq_read_timing(dev, &desc->limits, &ctx->mode);

@@ -13,7 +13,7 @@ struct platform_device;
  * struct seq_lvds_delays - the minima of a power sequence, in microseconds
  * @power_to_signal: logic supply stable to LVDS on
  * @power_to_pins: logic supply stable to control pins. With 0, the pins are
- *	set before LVDS starts; otherwise after.
+ *	set before LVDS starts; otherwise LVDS does not wait for them.
  * @signal_to_light: LVDS on to backlight on
  * @led_to_pwm: LED driver supply stable to PWM on
  * @dark_to_signal_off: backlight off to LVDS and LED driver supply off
