@@ -5,7 +5,7 @@
 # expect NAME COMMAND...: one case, which stops at the first command that fails.
 expect()
 {
-	local name=$1 output status
+	local case_name=$1 output status
 	shift
 
 	set +e
@@ -13,10 +13,10 @@ expect()
 	status=$?
 	set -e
 	if [ $status = 0 ]; then
-		echo "ok $name"
+		echo "ok $case_name"
 	else
 		tail -n 40 <<<"$output" | sed 's/^/# /'
-		echo "not ok $name"
+		echo "not ok $case_name"
 	fi
 }
 
