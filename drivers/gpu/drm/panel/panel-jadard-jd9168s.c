@@ -152,9 +152,9 @@ static const char *jd9168s_read_status(struct jd9168s *ctx, char *buf, size_t si
 		ret = mipi_dsi_dcs_read(ctx->dsi, MIPI_DCS_GET_POWER_MODE, &mode, 1);
 
 	if (ret < 0)
-		snprintf(buf, size, "no answer to reads: %zd", ret);
+		scnprintf(buf, size, "no answer to reads: %zd", ret);
 	else
-		snprintf(buf, size, "ID %3ph, power mode %#04x", id, mode);
+		scnprintf(buf, size, "ID %3ph, power mode %#04x", id, mode);
 
 	return buf;
 }
