@@ -141,9 +141,6 @@ static unsigned int sweep(struct rig *rig, struct vboard_fault *fault, bool last
 	return n - 1;
 }
 
-/* The encoder sends its signal even when prepare has failed; no panel driver can stop it. */
-#define UNPOWERED_SIGNAL "TP2 t2"
-
 static void each_regulator_call(struct kunit *test)
 {
 	const struct sweep *row = test->param_value;

@@ -115,7 +115,7 @@ static void glitch(struct run *run)
 	else
 		board->regulator_fault.nth = 1 + roll(run, 6);
 
-	rig->excuses = dem ? "sleep*" : "TP2 t2";
+	rig->excuses = dem ? "sleep*" : UNPOWERED_SIGNAL;
 	set(run, true);
 	RIG_EXPECT(rig, !board->level[VB_LIGHT] || vboard_shows_picture(board));
 	set(run, false);

@@ -52,6 +52,9 @@ struct rig {
 	const char *excuses;
 };
 
+/* The encoder sends its signal even when prepare has failed; no panel driver can stop it. */
+#define UNPOWERED_SIGNAL "TP2 t2"
+
 #define RIG_EXPECT(rig, condition) \
 	KUNIT_EXPECT_TRUE_MSG((rig)->test, condition, "%s", (rig)->context)
 #define RIG_ASSERT(rig, condition) \
