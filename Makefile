@@ -70,35 +70,35 @@ clean: ## Remove what was built here, but keep an imported sequence
 		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \) -exec rm {} +
 
 demo: init ## Light the three panels on Debian's arm64 kernel in QEMU
-	@scripts/demo
+	@tests/demo
 
 pictures: ## Redraw the pictures in Documentation/images/ on the virtual board
-	@scripts/pictures
+	@tests/pictures
 
 bench: ## Measure the drivers beside panel-simple and panel-lvds on KERNEL
-	@scripts/bench '$(KERNEL)'
+	@tests/bench '$(KERNEL)'
 
 test: ## Run the linters, the suites on 6.12, the demo, and the build and import tests
-	@scripts/check tests/lint 'scripts/kunit 6.12' tests/import-init tests/imported-driver \
+	@tests/lib/check tests/lint 'tests/suites 6.12' tests/import-init tests/imported-driver \
 		tests/build
 
 kunit: ## Run the suites on KERNEL; takes SUITES, PANELS, SEED, STEPS
-	@scripts/check 'scripts/kunit $(KERNEL)'
+	@tests/lib/check 'tests/suites $(KERNEL)'
 
 test-kernels: ## Run the suites on each of KERNELS; compile for arm64 and arm, and with clang
-	@scripts/check $(foreach k,$(KERNELS),'scripts/kunit $(k)' 'tests/compile $(k)')
+	@tests/lib/check $(foreach k,$(KERNELS),'tests/suites $(k)' 'tests/compile $(k)')
 
 test-mutants: ## Check that the suites run every line and catch every broken step
-	@scripts/check tests/coverage tests/mutants
+	@tests/lib/check tests/coverage tests/mutants
 
 test-boards: ## Merge each overlay into its board's tree, and validate the result
-	@scripts/check tests/overlays
+	@tests/lib/check tests/overlays
 
 test-install: ## Install the package and a clone with DKMS in a chroot, and boot the result
-	@scripts/check tests/dkms
+	@tests/lib/check tests/dkms
 
 test-patches: ## Apply, build and check the series on the newest kernel
-	@scripts/check tests/patches
+	@tests/lib/check tests/patches
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 18

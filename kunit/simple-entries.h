@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The best entries that panel-simple allows for the LVDS panels, for scripts/bench. */
+/* The best entries that panel-simple allows for the LVDS panels, for tests/bench. */
 
 static const struct drm_display_mode bench_tianma_mode = {
 	DRM_MODE("640x480", 0, 20710, 640, 656, 658, 674, 0, 480, 494, 498, 512, 0, 0)

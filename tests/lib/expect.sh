@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# How a shell test reports to scripts/check.
+# How a shell test reports to tests/lib/check.
 
 # expect NAME COMMAND...: one case, which stops at the first command that fails.
 expect()

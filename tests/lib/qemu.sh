@@ -9,12 +9,12 @@ qemu_prepare()
 {
 	need make gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 cpp qemu-system-arm kmod \
 	     cpio device-tree-compiler xz-utils netpbm pahole python3
-	stock=$("$TOP/scripts/stock-kernel")
+	stock=$("$TOP/tests/lib/stock-kernel")
 	work=$(work_dir "$1")
 	shift
 
 	logged "$work/dumpdtb.log" "${QEMU[@]}" -M virt,dumpdtb="$work/virt.dtb"
-	"$TOP/scripts/board-dtb" "$work/virt.dtb" "$work/board.dtb" -DPOPULATE "$@"
+	"$TOP/tests/lib/board-dtb" "$work/virt.dtb" "$work/board.dtb" -DPOPULATE "$@"
 	: >"$work/setup"
 
 	aarch64-linux-gnu-gcc -O2 -Wall -Werror -o "$work/panel-test" "$TOP"/tools/*.c \
@@ -66,7 +66,7 @@ qemu_run()
 	   "$work/panel-test" "$fs/bin"
 	ln -s busybox "$fs/bin/sh"
 	cp "$stock"/usr/lib/aarch64-linux-gnu/{ld-linux-aarch64.so.1,libc.so.6,libdrm.so.2} "$fs/lib"
-	cp "$TOP/kunit/qemu-init" "$fs/init"
+	cp "$TOP/kunit/vm/qemu-init" "$fs/init"
 	cp "$work/setup" "$fs"
 	stage_modules "$root" "$release" "$fs" "$@"
 	(cd "$fs" && find . | cpio --quiet -o -H newc) >"$work/initramfs.cpio"

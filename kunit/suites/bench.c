@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Measures each driver on the virtual clock, for scripts/bench. It judges no speed. */
+/* Measures each driver on the virtual clock, for tests/bench. It judges no speed. */
 
 #include <linux/kernel_stat.h>
 

@@ -155,7 +155,7 @@ void rig_rebind(struct rig *rig)
 void rig_reload(struct rig *rig)
 {
 	rig_remove(rig, RIG_CODEC, RIG_DISPLAY);
-	rig_shell(rig, "drivers unload; drivers load");
+	rig_shell(rig, "panel-modules unload; panel-modules load");
 	add_users(rig);
 }
 

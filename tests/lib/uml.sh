@@ -7,28 +7,28 @@ export ALL_SUITES=power,probe,modes,events,dsi,bridges,picture,faults,random
 # uml_prepare KERNEL NAME: sets $kernel, and $work, which holds src/ and root/.
 uml_prepare()
 {
-	kernel=$("$TOP/scripts/test-kernel" "$1")
+	kernel=$("$TOP/tests/lib/test-kernel" "$1")
 	work=$(work_dir "$2-$(basename "$kernel")")
 	need busybox-static
 
 	copy_modules "$work/src"
 	rm -rf "$work/root"
 	mkdir -p "$work"/root/{bin,dev,proc,sys,modules/bench,coverage}
-	cp /bin/busybox "$TOP/kunit/drivers" "$work/root/bin"
+	cp /bin/busybox "$TOP/kunit/vm/panel-modules" "$work/root/bin"
 	for tool in sh cat echo find grep insmod mount poweroff rmmod sleep; do
 		ln -s busybox "$work/root/bin/$tool"
 	done
-	cp "$TOP/kunit/uml-init" "$work/root/init"
+	cp "$TOP/kunit/vm/uml-init" "$work/root/init"
 
 	dtc -q -O dtb -o "$work/empty.dtb" <<<'/dts-v1/;
 		/ { compatible = "vboard"; #address-cells = <1>; #size-cells = <1>; };'
-	"$TOP/scripts/board-dtb" "$work/empty.dtb" "$work/board.dtb" \
+	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" \
 		{tianma,auo,dem}{,-timing,-second} tianma-codec {tianma,auo}-sn65
 
 	preload=
 	if grep -qs have_xstate_support "$kernel/source/arch/x86/um/os-Linux/registers.c"; then
 		preload=$work/xstate.so
-		cc -Wall -Werror -O2 -shared -fPIC -o "$preload" "$TOP/kunit/xstate.c"
+		cc -Wall -Werror -O2 -shared -fPIC -o "$preload" "$TOP/tests/lib/xstate.c"
 	fi
 
 	logged "$work/board.log" uml_make "$work/src/kunit" WITH_TESTS=y
