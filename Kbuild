@@ -14,17 +14,22 @@ endif
 ccflags-y += $(PANEL_FEATURES) -include $(src)/drivers/compat/panel-compat.h
 
 panel := drivers/gpu/drm/panel
+panel-objects := $(addprefix $(panel)/,panel-seq-lvds.o panel-auo-p650hvn05.o \
+	panel-jadard-jd9168s.o panel-tianma-p0650vgf1ma10.o)
+obj-m += $(panel-objects)
+$(foreach o,$(panel-objects),$(eval CFLAGS_$(o) += -DPANEL_DRIVER))
 
-obj-m += $(panel)/panel-seq.o
-obj-m += $(panel)/panel-seq-lvds.o
-obj-m += $(panel)/panel-auo-p650hvn05.o
-obj-m += $(panel)/panel-jadard-jd9168s.o
-obj-m += $(panel)/panel-tianma-p0650vgf1ma10.o
+# The tests also run the drivers as they go upstream, without panel-seq.
+ifndef WITHOUT_PANEL_SEQ
+obj-m += drivers/panel-seq/panel-seq.o
+drivers/panel-seq/panel-seq-y := $(addprefix drivers/panel-seq/,core.o datasheets.o display.o \
+	dsi.o handover.o limits.o properties.o rules.o supplies.o)
+$(foreach o,$(panel-objects),$(eval CFLAGS_$(o) += -include $(src)/drivers/panel-seq/hooks.h))
+endif
 
 # With an imported init sequence, the JD9168S driver is built from a copy that has it.
 JD9168S_INIT ?= $(wildcard $(src)/jd9168s-init.txt)
 ifneq ($(JD9168S_INIT),)
-ccflags-y += -I$(src)/$(panel)
 targets += jd9168s-imported.c
 
 quiet_cmd_import = IMPORT  $(JD9168S_INIT)

@@ -9,6 +9,9 @@ PANEL_FEATURES := \
 	$(call feature,PANEL_ALLOC,define devm_drm_panel_alloc,drm/drm_panel.h) \
 	$(call feature,DEVM_PANEL_ADD,int devm_drm_panel_add\b,drm/drm_panel.h) \
 	$(call feature,PREPARE_PREV_FIRST,bool prepare_prev_first,drm/drm_panel.h) \
+	$(call feature,PREPARE_UPSTREAM_FIRST,bool prepare_upstream_first,drm/drm_panel.h) \
+	$(call feature,PANEL_PREPARED,bool prepared;,drm/drm_panel.h) \
+	$(call feature,FIND_AND_GET_BRIDGE,of_drm_find_and_get_bridge,drm/drm_bridge.h) \
 	$(call feature,DRM_OF_ORIENTATION,drm_of_get_panel_orientation,drm/drm_of.h) \
 	$(call feature,DUAL_LINK_SINK,pixel_order_sink,drm/drm_of.h) \
 	$(call feature,DSI_MULTI,mipi_dsi_dcs_set_display_on_multi,drm/drm_mipi_dsi.h) \
@@ -17,6 +20,7 @@ PANEL_FEATURES := \
 
 # The virtual board uses more of the kernel than the drivers do.
 VBOARD_FEATURES = $(PANEL_FEATURES) \
+	$(call feature,HRTIMER_SETUP,void hrtimer_setup\b,linux/hrtimer.h) \
 	$(call feature,PWMCHIP_ALLOC,devm_pwmchip_alloc,linux/pwm.h) \
 	$(call feature,GPIO_SET_INT,int\s+\(\*set\),linux/gpio/driver.h) \
 	$(call feature,DRIVER_DATE,char \*date;,drm/drm_drv.h) \
@@ -26,6 +30,7 @@ VBOARD_FEATURES = $(PANEL_FEATURES) \
 	$(call feature,BRIDGE_CREATE_STATE,atomic_create_state,drm/drm_bridge.h) \
 	$(call feature,FB_FORMAT_INFO,drm_format_info,drm/drm_modeset_helper.h) \
 	$(call feature,KUNIT_PARAM_TEST,generate_params..struct kunit,kunit/test.h) \
+	$(call feature,SN65_SWING,vod-swing-clock,../drivers/gpu/drm/bridge/ti-sn65dsi83.c) \
 	$(shell sed -n '/^struct drm_panel .of_drm_find_panel/,/^}/p' \
 		$(srctree)/drivers/gpu/drm/drm_panel.c 2>/dev/null | \
 		grep -q drm_panel_get && echo -DHAVE_FIND_PANEL_GET)

@@ -13,6 +13,7 @@
 
 #include <video/mipi_display.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_mipi_dsi.h>
 #include <drm/drm_of.h>
@@ -64,12 +65,22 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 }
 #endif
 
-/*
- * Without the flag, it is up to the DSI host to be ready before prepare. This
- * turns "panel.prepare_prev_first = true" into a statement that changes nothing.
- */
-#ifndef HAVE_PREPARE_PREV_FIRST
-#define prepare_prev_first connector_type |= 0, (bool){ false }
+#if defined(HAVE_PREPARE_UPSTREAM_FIRST)
+/* Raspberry Pi's 6.1 has the flag under another name. */
+#define prepare_prev_first prepare_upstream_first
+#elif !defined(HAVE_PREPARE_PREV_FIRST)
+/* Plain 6.1 has no such flag. Let the driver set one that means nothing to a DSI device. */
+#define prepare_prev_first dev->offline_disabled
+#endif
+
+/* Nor does 6.1 track this. It may read as true, since panel-seq enables only a prepared panel. */
+#if !defined(HAVE_PANEL_PREPARED) && defined(PANEL_DRIVER)
+#define prepared funcs
+#endif
+
+#ifndef HAVE_FIND_AND_GET_BRIDGE
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define drm_bridge_put(bridge) ((void)(bridge))
 #endif
 
 #ifndef HAVE_DRM_OF_ORIENTATION

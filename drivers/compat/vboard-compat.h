@@ -7,6 +7,7 @@
 #include "panel-compat.h"
 
 #include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
 #include <linux/pwm.h>
 
 #include <drm/drm_atomic.h>
@@ -48,6 +49,19 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 #define KUNIT_GENERATOR_ARGS struct kunit *test,
 #else
 #define KUNIT_GENERATOR_ARGS
+#endif
+
+#ifdef HAVE_SN65_SWING
+#define SN65_TAKES_SWING true
+#else
+#define SN65_TAKES_SWING false
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+#define hrtimer_setup(timer, callback, clock, mode) do {	\
+	hrtimer_init(timer, clock, mode);			\
+	(timer)->function = callback;				\
+} while (0)
 #endif
 
 #ifndef HAVE_ATOMIC_COMMIT

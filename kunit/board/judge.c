@@ -3,8 +3,6 @@
 
 #include <linux/units.h>
 
-#include <drm/drm_mipi_dsi.h>
-
 #include "vboard.h"
 
 static void measure(const struct vboard_rule *rule, struct vboard_verdict *verdict, s64 value)
@@ -50,7 +48,7 @@ void vboard_judge(struct vboard *board, enum vboard_quantity quantity, s64 milli
 {
 	unsigned int i;
 
-	guard(mutex)(&board->lock);
+	guard(spinlock_irqsave)(&board->lock);
 	for (i = 0; i < board->model->num_rules; i++) {
 		if (board->model->rules[i].quantity != quantity)
 			continue;
@@ -60,24 +58,28 @@ void vboard_judge(struct vboard *board, enum vboard_quantity quantity, s64 milli
 	}
 }
 
-static void judge_lanes(struct vboard *board, struct mipi_dsi_device *dsi, s64 clock)
+static void judge_dsi(struct vboard *board)
 {
-	bool burst = dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST;
+	const struct vboard_link *link = &board->link;
+	const struct drm_display_mode *mode = &link->mode;
 	/* Section 3, note 1 */
-	bool lans1 = dsi->lanes != 2, lans0 = dsi->lanes != 3;
-	s64 rate = clock * mipi_dsi_pixel_format_to_bpp(dsi->format) / dsi->lanes;
+	bool lans1 = link->lanes != 2, lans0 = link->lanes != 3;
 
-	vboard_judge(board, VB_RATE_2_LANES + clamp(dsi->lanes, 2U, 4U) - 2,
-		     burst ? dsi->hs_rate : rate);
-	if (test_bit(VB_PIN0, &board->wired) && board->level[VB_RESET])
+	vboard_judge(board, VB_RATE_2_LANES + clamp(link->lanes, 2U, 4U) - 2, link->bit_rate);
+	vboard_judge(board, VB_BACK_PORCH,
+		     (mode->htotal - mode->hsync_start) * MEGA * MEGA / mode->clock);
+	vboard_judge(board, VB_FRONT_PORCH,
+		     (mode->hsync_start - mode->hdisplay) * MEGA * MEGA / mode->clock);
+	if (test_bit(VB_PIN0, &board->wired) && vboard_high(board, VB_ENABLE))
 		vboard_judge(board, VB_LANS_ERROR, MEGA *
 			     (board->level[VB_PIN0] != lans0 || board->level[VB_PIN1] != lans1));
 }
 
-void vboard_judge_mode(struct vboard *board)
+void vboard_judge_link(struct vboard *board)
 {
-	const struct drm_display_mode *mode = &board->link.mode;
-	unsigned int links = board->link.dual ? 2 : 1;
+	const struct vboard_link *link = &board->link;
+	const struct drm_display_mode *mode = &link->mode;
+	unsigned int links = link->dual ? 2 : 1;
 	s64 clock = mode->clock * 1000LL;
 
 	vboard_judge(board, VB_CLOCK, clock / links);
@@ -85,6 +87,12 @@ void vboard_judge_mode(struct vboard *board)
 	vboard_judge(board, VB_VTOTAL, mode->vtotal * MEGA);
 	vboard_judge(board, VB_LINE_RATE, clock * 1000 / mode->htotal);
 	vboard_judge(board, VB_FRAME_RATE, clock * MEGA / mode->htotal / mode->vtotal);
+	/* To a hundredth, as a mode's clock is in whole kHz */
+	if (link->bit_rate)
+		vboard_judge(board, VB_BITS_PER_CLOCK,
+			     DIV_ROUND_CLOSEST(link->bit_rate * links * 100, clock) * (MEGA / 100));
+	if (link->swing_mv)
+		vboard_judge(board, VB_SWING, link->swing_mv * MEGA);
 	if (board->model == &vboard_dem)
-		judge_lanes(board, board->dsi, clock);
+		judge_dsi(board);
 }

@@ -16,18 +16,22 @@
 #define VB_BACKLIGHT	8	/* the LED driver's enable pin */
 #define VB_BRIDGE	9	/* a bridge's enable pin */
 #define VB_SOURCE	10	/* the switch of a supply that can feed the others */
-#define VB_NUM_LINES	11
+#define VB_DET		11	/* an input: the LED driver has failed */
+#define VB_NUM_LINES	12
 
-/* What follows from them, and from the display controller */
-#define VB_PWM		11
-#define VB_VIDEO	12
-#define VB_LIGHT	13
+#define VB_PWM		12
+#define VB_BRIDGE_PLL	13	/* a bridge's PLL has locked */
+#define VB_SCANOUT	14	/* the display controller sends video */
+
+/* What follows from those */
+#define VB_VIDEO	15
+#define VB_LIGHT	16
 
 /* The state of a DSI controller */
-#define VB_COMMAND	14	/* a pulse for each packet */
-#define VB_AWAKE	15
-#define VB_DISPLAY	16
-#define VB_BLANKING	17	/* it was reset while awake */
-#define VB_NUM_SIGNALS	18
+#define VB_COMMAND	17	/* a pulse for each packet */
+#define VB_AWAKE	18
+#define VB_DISPLAY	19
+#define VB_BLANKING	20	/* it was reset while awake */
+#define VB_NUM_SIGNALS	21
 
 #endif

@@ -33,7 +33,7 @@
 #define DISPLAY		BIT(VB_DISPLAY)
 #define BLANKING	BIT(VB_BLANKING)
 
-/* Sections 5.2, 6.1, 6.3, 6.6 and 11.1. TP7, the fall of VCC, is no logic edge. */
+/* Sections 5.2, 6.1 to 6.3, 6.6 and 11.1. TP7, the fall of VCC, is no logic edge. */
 static const struct vboard_rule tianma_rules[] = {
 	RANGE("TP1", "VCC rise", 0.5, 3, "ms", VB_POWER_RISE),
 	DELAY("TP2", "VCC stable to LVDS on", 4.6, 100, POWER, UP, VIDEO, UP),
@@ -53,6 +53,8 @@ static const struct vboard_rule tianma_rules[] = {
 	RANGE("PWM", "dimming frequency", 100, 100000, "Hz", VB_PWM_RATE),
 	RANGE("duty", "dimming duty", 1, 100, "%", VB_PWM_DUTY),
 	RANGE("Fdclk", "clock", 20, 51.1, "MHz", VB_CLOCK),
+	RANGE("bits", "bits on a lane in each clock", 7, 7, "bits", VB_BITS_PER_CLOCK),
+	RANGE("VID", "least swing of the LVDS clock", 200, 600, "mV", VB_SWING),
 	RANGE("tH", "line length", 666, 1146, "clocks", VB_HTOTAL),
 	RANGE("tV", "frame length", 493, 686, "lines", VB_VTOTAL),
 };
@@ -68,7 +70,7 @@ const struct vboard_model vboard_tianma = {
 	.num_rules = ARRAY_SIZE(tianma_rules),
 };
 
-/* Sections 3.4.1.1, 3.4.3, 3.5.1 and 3.5.3 */
+/* Sections 3.4.1.1, 3.4.2.1, 3.4.3, 3.5.1 and 3.5.3 */
 static const struct vboard_rule auo_rules[] = {
 	RANGE("t1", "VDD rise", 0.4, 30, "ms", VB_POWER_RISE),
 	DELAY("t2", "VDD stable to LVDS on", 0.1, 50, POWER, UP, VIDEO, UP),
@@ -88,6 +90,8 @@ static const struct vboard_rule auo_rules[] = {
 	RANGE("PWM", "dimming frequency", 90, 240, "Hz", VB_PWM_RATE),
 	RANGE("duty", "dimming duty", 5, 100, "%", VB_PWM_DUTY),
 	RANGE("Fclk", "clock of a link", 50, 82, "MHz", VB_CLOCK),
+	RANGE("bits", "bits on a lane in each clock", 7, 7, "bits", VB_BITS_PER_CLOCK),
+	RANGE("VID", "least swing of the LVDS clock", 200, 600, "mV", VB_SWING),
 	RANGE("Th", "line length on a link", 1030, 1325, "clocks", VB_HTOTAL),
 	RANGE("Tv", "frame length", 1100, 1480, "lines", VB_VTOTAL),
 	RANGE("Fh", "line rate", 60, 73, "kHz", VB_LINE_RATE),
@@ -110,7 +114,7 @@ static const struct vboard_rule dem_rules[] = {
 	      SUPPLIES, UP, PINS | ENABLE | RESET, UP),
 	DELAY("setup*", "POWER_EN, LANS rise during reset", 0, ANY, RESET, DOWN, PINS | ENABLE, UP),
 	DELAY("tRW", "reset low", 0.02, ANY, RESET, DOWN, RESET, UP),
-	DELAY("tRW*", "power, POWER_EN to reset release", 0.02, ANY,
+	DELAY("power*", "power, POWER_EN to reset release", 20, ANY,
 	      SUPPLIES | ENABLE, UP, RESET, UP),
 	DELAY("tRT", "reset release to any command", 5, ANY, RESET, UP, COMMAND, UP),
 	DELAY("note7", "reset release to sleep-out", 120, ANY, RESET, UP, AWAKE, UP),
@@ -130,6 +134,8 @@ static const struct vboard_rule dem_rules[] = {
 	RANGE("2lanes", "rate on each of 2 lanes", 300, 630, "Mbit/s", VB_RATE_2_LANES),
 	RANGE("3lanes", "rate on each of 3 lanes", 300, 600, "Mbit/s", VB_RATE_3_LANES),
 	RANGE("4lanes", "rate on each of 4 lanes", 300, 500, "Mbit/s", VB_RATE_4_LANES),
+	RANGE("back*", "sync and back porch", 500, ANY, "ns", VB_BACK_PORCH),
+	RANGE("front*", "front porch", 400, ANY, "ns", VB_FRONT_PORCH),
 	RANGE("LANS", "LANS differs from the lanes", 0, 0, "times", VB_LANS_ERROR),
 	RANGE("unlock*", "vendor write before the unlock", 0, 0, "times", VB_LOCKED_WRITE),
 	RANGE("LP*", "command in high-speed mode", 0, 0, "times", VB_FAST_COMMAND),

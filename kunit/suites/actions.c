@@ -3,6 +3,8 @@
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
+#include <linux/kallsyms.h>
+#include <linux/reboot.h>
 #include <linux/rtc.h>
 #include <linux/sched/signal.h>
 #include <linux/suspend.h>
@@ -33,6 +35,23 @@ void rig_without_options(struct rig *rig)
 	}
 }
 
+void rig_without_reset(struct rig *rig)
+{
+	rig_delete(rig, ".", "reset-gpios");
+}
+
+/* Both supplies come from the rig's source, which alone has a switch. */
+void rig_supplies_without_switches(struct rig *rig)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rig->panel->supplies); i++) {
+		rig_delete(rig, rig->panel->supplies[i], "gpio");
+		rig_set_u32(rig, rig->panel->supplies[i], "vin-supply",
+			    rig_node(rig, "regulator-source")->phandle);
+	}
+}
+
 static void supplies_on_at_boot(struct rig *rig)
 {
 	rig_set_flag(rig, rig->panel->supplies[0], "regulator-boot-on");
@@ -57,7 +76,7 @@ void rig_invert_reset(struct rig *rig)
 	};
 
 	rig_set(rig, ".", "reset-gpios", cells, sizeof(cells));
-	rig->board->quirks.inverted_reset = true;
+	vboard_pins(rig->board)->inverted_reset = true;
 }
 
 void rig_fallible_supplies(struct rig *rig)
@@ -66,26 +85,56 @@ void rig_fallible_supplies(struct rig *rig)
 	rig_set_string(rig, rig->panel->supplies[1], "compatible", "vboard,regulator");
 }
 
-/* Add the devices that the panel needs, with the panel lit as by a bootloader. */
-void rig_boot_lit(struct rig *rig)
+static void boot_with(struct rig *rig, unsigned long high)
 {
-	unsigned long high = rig->panel->high_when_lit | BIT(VB_VIDEO) | BIT(VB_LIGHT);
 	struct vboard *board = rig->board;
 	unsigned int signal;
-
-	if (!(rig->absent & BIT(RIG_BACKLIGHT)))
-		high |= BIT(VB_PWM) | BIT(VB_BACKLIGHT);
 
 	supplies_on_at_boot(rig);
 	for_each_set_bit(signal, &high, VB_NUM_SIGNALS)
 		vboard_preset(board, signal, true);
-	board->scanout = true;
-	board->unlocked = true;
 	rig_add(rig, RIG_PINS, RIG_BACKLIGHT);
 
 	/* pwm-backlight drops the duty to 0 for a moment as it probes: not the panel's doing. */
 	memset(board->verdicts, 0, sizeof(board->verdicts));
 	board->num_edges = 0;
+}
+
+/* Add the devices that the panel needs, with its supplies left on and nothing else. */
+void rig_boot_powered(struct rig *rig)
+{
+	boot_with(rig, 0);
+}
+
+/* ... or with the panel lit, as by a bootloader. */
+void rig_boot_lit(struct rig *rig)
+{
+	unsigned long high = rig->panel->high_when_lit | BIT(VB_SCANOUT) | BIT(VB_VIDEO) |
+			     BIT(VB_LIGHT);
+
+	if (!(rig->absent & BIT(RIG_BACKLIGHT)))
+		high |= BIT(VB_PWM) | BIT(VB_BACKLIGHT);
+	if (rig_node(rig, "codec") || rig_node(rig, "i2c"))
+		high |= BIT(VB_BRIDGE);
+	if (rig_node(rig, "i2c"))
+		high |= BIT(VB_BRIDGE_PLL);
+
+	vboard_jd9168s(rig->board)->unlocked = true;
+	boot_with(rig, high);
+}
+
+/* The display's device is the oldest, as in a SoC's tree, and so the last to suspend. */
+void rig_start_display_first(struct rig *rig)
+{
+	vboard_display(rig->board)->no_driver = true;
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_add(rig, RIG_PINS, RIG_BACKLIGHT);
+	if (vboard_display(rig->board)->no_shutdown)
+		rig->parent = &rig->devices[RIG_DISPLAY]->dev;
+	rig_add(rig, RIG_PANEL, RIG_I2C);
+
+	vboard_display(rig->board)->no_driver = false;
+	RIG_ASSERT(rig, device_attach(&rig->devices[RIG_DISPLAY]->dev) == 1);
 }
 
 void rig_brightness(struct rig *rig, unsigned int percent)
@@ -125,11 +174,27 @@ static void shutdown(struct device *dev)
 		dev->driver->shutdown(dev);
 }
 
+/* The chain is not exported, but a notifier that is put at its head leads to the others. */
+static void call_reboot_notifiers(void)
+{
+	struct notifier_block head = { .priority = INT_MAX }, *nb;
+	char name[KSYM_SYMBOL_LEN];
+
+	register_reboot_notifier(&head);
+	for (nb = rcu_dereference_raw(head.next); nb; nb = rcu_dereference_raw(nb->next)) {
+		sprint_symbol(name, (unsigned long)nb->notifier_call);
+		if (strstr(name, "[panel_"))
+			nb->notifier_call(nb, SYS_POWER_OFF, NULL);
+	}
+	unregister_reboot_notifier(&head);
+}
+
 /* The kernel's order depends on the order of the probes, so both must do. */
 void rig_shutdown(struct rig *rig, bool backlight_first)
 {
 	struct platform_device *backlight = rig->devices[RIG_BACKLIGHT];
 
+	call_reboot_notifiers();
 	if (backlight && backlight_first)
 		shutdown(&backlight->dev);
 	shutdown(&rig->devices[RIG_DISPLAY]->dev);
@@ -141,7 +206,7 @@ void rig_shutdown(struct rig *rig, bool backlight_first)
 static void add_users(struct rig *rig)
 {
 	rig_add(rig, RIG_CODEC, RIG_DISPLAY);
-	RIG_ASSERT(rig, rig->board->connector);
+	RIG_ASSERT(rig, rig_connector(rig));
 }
 
 void rig_rebind(struct rig *rig)

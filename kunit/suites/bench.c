@@ -8,6 +8,7 @@
 /* Requests at each millisecond of a 10 ms tick, since msleep() ends on a tick */
 #define PHASES		10
 #define RISE_US		3000
+#define VDDB_RISE_US	25000
 #define IDLE_SECONDS	80
 
 static const struct entry {
@@ -34,7 +35,7 @@ static struct rig *build(struct kunit *test, const struct entry *entry)
 	struct rig *rig = rig_new(test, &panels[entry->panel], entry->width_mm ? "timing" : NULL);
 
 	rig_set_rise(rig, 0, RISE_US);
-	rig_set_rise(rig, 1, RISE_US);
+	rig_set_rise(rig, 1, entry->panel == AUO ? VDDB_RISE_US : RISE_US);
 	if (entry->compatible) {
 		rig_set_string(rig, ".", "compatible", entry->compatible);
 		/* The only place that these drivers leave for the LED supply */
@@ -106,9 +107,8 @@ static void measure(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_commit(rig, false), 0);
 	rig_sleep(4000);
 
-	/* The rise times are this benchmark's choice, not the driver's. */
 	for (i = 0; i < board->model->num_rules; i++) {
-		if (!board->verdicts[i].breaches || board->model->rules[i].quantity == VB_LED_RISE)
+		if (!board->verdicts[i].breaches)
 			continue;
 		strlcat(broken, " ", sizeof(broken));
 		strlcat(broken, board->model->rules[i].name, sizeof(broken));

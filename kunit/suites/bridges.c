@@ -3,7 +3,7 @@
 
 #include <linux/media-bus-format.h>
 
-#include "../board/sn65dsi8x.h"
+#include "../board/parts/sn65dsi8x.h"
 #include "rig.h"
 
 static const struct chain {
@@ -27,8 +27,8 @@ static void the_rules_hold_with_the_delays_of_a_bridge(struct kunit *test)
 	const struct chain *row = test->param_value;
 	struct rig *rig = rig_new(test, &panels[row->panel], row->variant);
 
-	rig->board->quirks.late_crtc = row->late_crtc;
-	rig->board->quirks.slow_pins = true;
+	vboard_display(rig->board)->late_crtc = row->late_crtc;
+	vboard_pins(rig->board)->slow = true;
 	rig_start(rig);
 	rig_cycle(rig);
 	rig_on(rig);
@@ -45,8 +45,8 @@ static void lvds_codec_takes_parallel_rgb_at_the_preferred_mode(struct kunit *te
 	rig_start(rig);
 	rig_on(rig);
 	/* In 6.1 it asks for no format. */
-	if (rig->board->link.encoder_format)
-		KUNIT_EXPECT_EQ(test, rig->board->link.encoder_format, MEDIA_BUS_FMT_RGB888_1X24);
+	if (vboard_display(rig->board)->encoder_format)
+		KUNIT_EXPECT_EQ(test, vboard_display(rig->board)->encoder_format, MEDIA_BUS_FMT_RGB888_1X24);
 	KUNIT_EXPECT_EQ(test, rig->board->link.bus_format, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
 	KUNIT_EXPECT_EQ(test, rig->board->link.mode.clock, 20710);
 }
@@ -76,7 +76,7 @@ static void the_sn65dsi8x_is_programmed_for_the_panel(struct kunit *test)
 {
 	const struct setup *row = test->param_value;
 	struct rig *rig = rig_new(test, &panels[row->panel], "sn65");
-	const u8 *regs = rig->board->sn65;
+	const u8 *regs = vboard_sn65(rig->board)->regs;
 
 	rig_set_string(rig, ".", "data-mapping", row->mapping);
 	if (row->swapped)
@@ -86,7 +86,8 @@ static void the_sn65dsi8x_is_programmed_for_the_panel(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, rig->board->link.mode.clock, row->clock);
 	KUNIT_EXPECT_EQ(test, (regs[SN65_PLL] & SN65_CLOCK_RANGE) >> 1, row->clock_range);
-	KUNIT_EXPECT_EQ(test, regs[SN65_FORMAT], row->format);
+	KUNIT_EXPECT_EQ(test, regs[SN65_FORMAT], SN65_SYNCS_LOW | row->format);
+	KUNIT_EXPECT_EQ(test, rig->board->link.swing_mv, SN65_TAKES_SWING ? 234 : 156);
 	KUNIT_EXPECT_EQ(test, !!(regs[SN65_LANES] & SN65_SWAP_LINKS), row->swapped);
 	KUNIT_EXPECT_EQ(test, regs[SN65_LINE_LENGTH] | regs[SN65_LINE_LENGTH + 1] << 8,
 			row->panel == AUO ? 1920 : 640);

@@ -6,7 +6,7 @@
 #include "rig.h"
 
 /* The published table for the CDTECH S057BWV02NP-FC01, then sleep-out and display-on */
-static const char built_in[] =
+const char rig_built_in_init[] =
 	"DF9168F9,DE00,B2004A,BC2F34,C1001000000000,BB02240A33104444,BE1AF4,"
 	"C3122B992B9905050505151531855D,C402F0A05E0A0714,"
 	"CE00030303030303030303030F0F03030303030303030303,CF000070017C017C3FFD067C0000,"
@@ -35,18 +35,18 @@ static void the_init_sequence_arrives_byte_for_byte(struct kunit *test)
 							    "init sequence: built in"), 1);
 	rig_cycle(rig);
 	rig_on(rig);
-	KUNIT_EXPECT_STREQ(test, &rig->board->writes[0], imported ?: built_in);
+	KUNIT_EXPECT_STREQ(test, &vboard_jd9168s(rig->board)->writes[0], imported ?: rig_built_in_init);
 }
 
 static const struct lanes {
 	const char *name;
 	unsigned int lanes;
 	int clock;
-	u32 max_clock;
+	u32 max_clock, max_mbit;
 } lane_counts[] = {
-	{ "2", 2, 27777, 52500000 },
-	{ "3", 3, 41666, 75000000 },
-	{ "4", 4, 55555, 83333333 },
+	{ "2", 2, 27777, 52500000, 630 },
+	{ "3", 3, 41666, 75000000, 600 },
+	{ "4", 4, 55555, 83333333, 500 },
 };
 
 RIG_TABLE(lane_counts);
@@ -60,11 +60,14 @@ static void each_lane_count_gets_333_mbit_at_60_hz(struct kunit *test)
 	rig_set_lanes(rig, row->lanes);
 	rig_start(rig);
 	rig_cycle(rig);
-	KUNIT_EXPECT_EQ(test, board->dsi->lanes, row->lanes);
-	KUNIT_EXPECT_EQ(test, board->dsi->format, MIPI_DSI_FMT_RGB888);
-	KUNIT_EXPECT_EQ(test, board->dsi->mode_flags,
+	KUNIT_EXPECT_EQ(test, vboard_dsi(board)->device->lanes, row->lanes);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(board)->device->format, MIPI_DSI_FMT_RGB888);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(board)->device->mode_flags,
 			MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE | MIPI_DSI_MODE_LPM);
-	KUNIT_EXPECT_EQ(test, board->dsi->hs_rate / 1000000, 333);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(board)->device->hs_rate / 1000000, row->max_mbit);
+	KUNIT_EXPECT_EQ(test, board->link.bit_rate / 1000000, 333);
+	/* Nearly twice what the controller is said to need */
+	KUNIT_EXPECT_GE(test, rig_verdict(rig, "back*")->min, 900 * 1000000LL);
 	KUNIT_EXPECT_EQ(test, board->link.mode.clock, row->clock);
 	KUNIT_EXPECT_EQ(test, board->link.mode.vtotal, 508);
 	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&board->link.mode), 60);
@@ -74,7 +77,7 @@ static void each_lane_count_has_its_own_highest_clock(struct kunit *test)
 {
 	const struct lanes *row = test->param_value;
 	struct rig *rig = rig_new(test, &panels[DEM], "timing");
-	u32 timing[] = { row->max_clock + 1, 640, 2200, 10, 18, 480, 14, 4, 10 };
+	u32 timing[] = { row->max_clock + 1, 640, 2180, 12, 36, 480, 14, 4, 10 };
 
 	rig_set_lanes(rig, row->lanes);
 	rig_set_timing(rig, timing);
@@ -87,13 +90,49 @@ static void each_lane_count_has_its_own_highest_clock(struct kunit *test)
 	rig_cycle(rig);
 }
 
-static void two_lanes_unless_told_otherwise(struct kunit *test)
+/* The board's own tree may have had a four-lane device on that port. */
+static void a_tree_of_format_1_means_two_lanes_by_giving_none(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], "v1");
+
+	rig_set_lanes(rig, 4);
+	rig_delete(rig, "./port/endpoint", "data-lanes");
+	rig_start(rig);
+	rig_expect_complaint(rig, "using 2 of the host's 4 lanes");
+	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 2);
+}
+
+static void a_tree_of_format_1_gives_the_lanes_on_the_panels_endpoint(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], "v1");
+
+	rig_set_lanes(rig, 3);
+	rig_delete(rig, "dsi/port/endpoint", "data-lanes");
+	rig_start(rig);
+	rig_cycle(rig);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 3);
+}
+
+static void no_reset_line(struct kunit *test)
 {
 	struct rig *rig = dem(test);
 
-	rig_delete(rig, "./port/endpoint", "data-lanes");
+	rig_without_reset(rig);
 	rig_start(rig);
-	KUNIT_EXPECT_EQ(test, rig->board->dsi->lanes, 2);
+	rig_cycle(rig);
+	rig_on(rig);
+	KUNIT_EXPECT_GE(test, rig->board->since[VB_AWAKE] - rig->board->since[VB_ENABLE],
+			(20 + 120) * NSEC_PER_MSEC);
+}
+
+static void a_host_that_takes_no_commands_after_its_disable_gets_sleep_in(struct kunit *test)
+{
+	struct rig *rig = dem(test);
+
+	vboard_dsi(rig->board)->deaf_after_video = true;
+	rig_start(rig);
+	rig_cycle(rig);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "sleep*")->measurements, 1);
 }
 
 static void the_typical_timing_asks_the_host_to_burst(struct kunit *test)
@@ -104,7 +143,7 @@ static void the_typical_timing_asks_the_host_to_burst(struct kunit *test)
 	rig_set_timing(rig, typical);
 	rig_start(rig);
 	rig_expect_complaint(rig, "252000000 bit/s a lane; the host must burst");
-	KUNIT_EXPECT_TRUE(test, rig->board->dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
+	KUNIT_EXPECT_TRUE(test, vboard_dsi(rig->board)->device->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
 	/* A frame of this timing is 16.64 ms. */
 	rig->excuses = "frame*";
 	rig_cycle(rig);
@@ -124,12 +163,15 @@ static void an_inverted_reset_line(struct kunit *test)
 static void a_panel_in_reset_is_not_taken_for_lit(struct kunit *test)
 {
 	struct rig *rig = dem(test);
+	ktime_t request;
 
 	rig_always_on(rig);
 	rig_without_backlight(rig);
 	rig_start(rig);
 	rig_expect_off(rig);
-	rig_cycle(rig);
+	request = ktime_get_boottime();
+	rig_on(rig);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(rig->board->since[VB_ENABLE], request), 100);
 }
 
 /*
@@ -141,12 +183,13 @@ static void a_host_like_sun6i(struct kunit *test)
 	struct rig *rig = dem(test);
 	unsigned int i;
 
-	rig->board->quirks.sun6i = true;
+	vboard_dsi(rig->board)->sun6i = true;
 	rig->excuses = "frame* sleep*";
 	rig_start(rig);
 	for (i = 0; i < 2; i++) {
 		rig_cycle(rig);
-		rig_expect_complaint(rig, "failed");
+		/* In disable, and again in unprepare */
+		rig_expect_complaints(rig, 2, "failed");
 	}
 	KUNIT_EXPECT_GT(test, rig_verdict(rig, "note3")->measurements, 0);
 	KUNIT_EXPECT_GT(test, rig_verdict(rig, "note8")->measurements, 0);
@@ -154,15 +197,14 @@ static void a_host_like_sun6i(struct kunit *test)
 
 static const struct host {
 	const char *name;
-	bool vc4;
 	enum vboard_reads reads;
 	const char *message;
 	unsigned int attempts;
 } hosts[] = {
-	{ "plain", false, VB_READS_WORK, "ID 91 68 03, power mode 0x9c", 4 },
-	{ "vc4", true, VB_READS_WORK, "ID 91 68 03, power mode 0x9c", 4 },
-	{ "reads fail", false, VB_READS_FAIL, "no answer to reads: -5", 1 },
-	{ "reads time out", false, VB_READS_TIME_OUT, "no answer to reads: -110", 1 },
+	{ "plain", VB_READS_WORK, "ID 91 68 03, power mode 0x9c", 4 },
+	{ "reads give nothing", VB_READS_GIVE_NOTHING, "no answer to reads: -61", 4 },
+	{ "reads fail", VB_READS_FAIL, "no answer to reads: -5", 1 },
+	{ "reads time out", VB_READS_TIME_OUT, "no answer to reads: -110", 1 },
 };
 
 RIG_TABLE(hosts);
@@ -175,24 +217,26 @@ static void reads_are_for_dynamic_debug_and_never_stop_the_light(struct kunit *t
 	const struct host *row = test->param_value;
 	struct rig *rig = dem(test);
 
-	rig->board->quirks.vc4 = row->vc4;
-	rig->board->quirks.reads = row->reads;
+	vboard_dsi(rig->board)->reads = row->reads;
 	rig_start(rig);
 	rig_cycle(rig);
-	KUNIT_EXPECT_EQ(test, rig->board->reads, 0);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->read_count, 0);
 
 	rig_shell(rig, DEBUG("+p"));
 	rig_cycle(rig);
 	rig_shell(rig, DEBUG("-p"));
 	KUNIT_EXPECT_EQ(test, rig_log_count(rig, row->message), 1);
-	KUNIT_EXPECT_EQ(test, rig->board->reads, row->attempts);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->read_count, row->attempts);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(the_init_sequence_arrives_byte_for_byte),
 	FOR_EACH(lane_counts, each_lane_count_gets_333_mbit_at_60_hz),
 	FOR_EACH(lane_counts, each_lane_count_has_its_own_highest_clock),
-	KUNIT_CASE(two_lanes_unless_told_otherwise),
+	KUNIT_CASE(a_tree_of_format_1_means_two_lanes_by_giving_none),
+	KUNIT_CASE(a_tree_of_format_1_gives_the_lanes_on_the_panels_endpoint),
+	KUNIT_CASE(no_reset_line),
+	KUNIT_CASE(a_host_that_takes_no_commands_after_its_disable_gets_sleep_in),
 	KUNIT_CASE(the_typical_timing_asks_the_host_to_burst),
 	KUNIT_CASE(an_inverted_reset_line),
 	KUNIT_CASE(a_panel_in_reset_is_not_taken_for_lit),

@@ -66,17 +66,6 @@ static void time_in_suspend_counts_as_off_time(struct kunit *test)
 	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), before), 600);
 }
 
-static void shutdown_while_lit(struct kunit *test)
-{
-	struct rig *rig = lit_rig(test);
-
-	rig_shutdown(rig, false);
-	rig_expect_off(rig);
-	rig_on(rig);
-	rig_shutdown(rig, true);
-	rig_expect_off(rig);
-}
-
 static void the_off_time_holds_across_a_rebind(struct kunit *test)
 {
 	struct rig *rig = lit_rig(test);
@@ -93,69 +82,6 @@ static void the_off_time_holds_across_a_module_reload(struct kunit *test)
 	rig_reload(rig);
 	rig_expect_off(rig);
 	rig_on(rig);
-}
-
-static void a_lit_panel_is_taken_over(struct kunit *test)
-{
-	struct rig *rig = rig_for_panel(test);
-	struct regulator *supply;
-
-	rig_boot_lit(rig);
-	rig_add(rig, RIG_PANEL, RIG_DISPLAY);
-
-	/* If the panel did not hold its supply, this would cut it. */
-	supply = regulator_get(NULL, rig->panel->supply_name);
-	KUNIT_EXPECT_EQ(test, regulator_enable(supply), 0);
-	KUNIT_EXPECT_EQ(test, regulator_disable(supply), 0);
-	regulator_put(supply);
-	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
-
-	rig_on(rig);
-	if (rig->panel == &panels[DEM])
-		KUNIT_EXPECT_GT(test, rig_verdict(rig, "tRW")->measurements, 0);
-	else
-		KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
-	rig_off(rig);
-	rig_cycle(rig);
-}
-
-/* No display driver ever took over, so the panel's has to cut the power under the signal. */
-static void unbinding_a_lit_panel_puts_the_light_out_first(struct kunit *test)
-{
-	struct rig *rig = rig_for_panel(test);
-	struct vboard *board = rig->board;
-
-	rig_boot_lit(rig);
-	rig_add(rig, RIG_PANEL, RIG_DSI);
-	rig->excuses = rig->panel == &panels[DEM] ? "sleep*" : "TP9 t5 hold*";
-	rig_unbind(rig);
-	vboard_preset(board, VB_VIDEO, false);
-	rig_expect_off(rig);
-	if (rig->panel == &panels[TIANMA])
-		KUNIT_EXPECT_GE(test, board->since[VB_POWER] - board->since[VB_LIGHT],
-				(200 + 123) * NSEC_PER_MSEC);
-
-	board->scanout = false;
-	rig_expect_rules(rig);
-	rig->excuses = "";
-	KUNIT_ASSERT_EQ(test, rig_bind(rig), 0);
-	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
-	rig_cycle(rig);
-}
-
-static void a_backlight_left_on_over_a_dead_panel_is_put_out(struct kunit *test)
-{
-	struct rig *rig = rig_for_panel(test);
-
-	vboard_preset(rig->board, VB_PWM, true);
-	vboard_preset(rig->board, VB_BACKLIGHT, true);
-	rig_add(rig, RIG_PINS, RIG_BACKLIGHT);
-	KUNIT_ASSERT_TRUE(test, rig->board->level[VB_BACKLIGHT]);
-	memset(rig->board->verdicts, 0, sizeof(rig->board->verdicts));
-
-	rig_add(rig, RIG_PANEL, RIG_DISPLAY);
-	rig_expect_off(rig);
-	rig_cycle(rig);
 }
 
 static void no_backlight(struct kunit *test)
@@ -204,6 +130,39 @@ static void the_off_time_counts_from_when_a_shared_supply_goes(struct kunit *tes
 	rig_cycle(rig);
 }
 
+struct sharer {
+	struct delayed_work work;
+	struct regulator *supply;
+};
+
+static void sharer_lets_go(struct work_struct *work)
+{
+	regulator_disable(container_of(work, struct sharer, work.work)->supply);
+}
+
+static void a_shared_supply_that_goes_during_the_off_time_restarts_it(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+	struct sharer sharer;
+
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_expect_rules(rig);
+
+	/* The other user's own short off time is not the driver's doing. */
+	sharer.supply = regulator_get(NULL, rig->panel->supply_name);
+	KUNIT_EXPECT_EQ(test, regulator_enable(sharer.supply), 0);
+	memset(rig->board->verdicts, 0, sizeof(rig->board->verdicts));
+	rig->excuses = "TP9>";
+	INIT_DELAYED_WORK_ONSTACK(&sharer.work, sharer_lets_go);
+	schedule_delayed_work(&sharer.work, HZ);
+	rig_on(rig);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "TP8")->measurements, 1);
+	flush_delayed_work(&sharer.work);
+	destroy_delayed_work_on_stack(&sharer.work);
+	regulator_put(sharer.supply);
+}
+
 struct second_panel {
 	struct work_struct work;
 	struct rig *rig;
@@ -248,26 +207,60 @@ static void the_crtc_starts_after_prepare(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
 
-	rig->board->quirks.late_crtc = true;
+	vboard_display(rig->board)->late_crtc = true;
 	start_and_cycle_twice(rig);
+}
+
+static const struct slow_host {
+	const char *name;
+	int panel;
+	u32 ms;
+	const char *rule, *message;
+} slow_hosts[] = {
+	{ "tianma", TIANMA, 100, "TP2", "rule TP2: VCC stable to LVDS on took 105 ms, allowed: 100" },
+	{ "auo", AUO, 50, "t2", "rule t2: VDD stable to LVDS on took 51 ms, allowed: 50" },
+};
+
+RIG_TABLE(slow_hosts);
+
+static void a_maximum_that_the_host_breaks_is_named_once(struct kunit *test)
+{
+	const struct slow_host *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], NULL);
+
+	vboard_display(rig->board)->start_ms = row->ms - 10;
+	start_and_cycle_twice(rig);
+	rig_expect_rules(rig);
+	rig_expect_quiet(rig);
+
+	vboard_display(rig->board)->start_ms = row->ms;
+	rig_cycle(rig);
+	rig_cycle(rig);
+	rig_expect_complaint(rig, row->message);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, row->rule)->breaches, 2);
+	rig->excuses = row->rule;
+}
+
+static void a_device_tree_of_format_1_still_lights(struct kunit *test)
+{
+	start_and_cycle_twice(rig_new(test, test->param_value, "v1"));
 }
 
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, brightness_goes_through_zero),
 	FOR_EACH(panels, suspend_and_resume),
 	FOR_EACH(panels, time_in_suspend_counts_as_off_time),
-	FOR_EACH(panels, shutdown_while_lit),
 	FOR_EACH(panels, the_off_time_holds_across_a_rebind),
 	FOR_EACH(panels, the_off_time_holds_across_a_module_reload),
-	FOR_EACH(panels, a_lit_panel_is_taken_over),
-	FOR_EACH(panels, unbinding_a_lit_panel_puts_the_light_out_first),
-	FOR_EACH(panels, a_backlight_left_on_over_a_dead_panel_is_put_out),
 	FOR_EACH(panels, no_backlight),
 	FOR_EACH(panels, optional_supplies_and_pins_absent),
 	FOR_EACH(panels, always_on_supplies),
 	FOR_EACH(panels, the_off_time_counts_from_when_a_shared_supply_goes),
+	KUNIT_CASE(a_shared_supply_that_goes_during_the_off_time_restarts_it),
 	FOR_EACH(panels, two_panels_at_once),
 	FOR_EACH(panels, the_crtc_starts_after_prepare),
+	FOR_EACH(slow_hosts, a_maximum_that_the_host_breaks_is_named_once),
+	FOR_EACH(panels, a_device_tree_of_format_1_still_lights),
 	{ }
 };
 

@@ -72,6 +72,10 @@ void rig_expect_rules(struct rig *rig)
 		const struct vboard_verdict *verdict = &board->verdicts[i];
 		bool only_late = !verdict->out_of_order && verdict->min >= rule->min;
 
+		/* Nothing can raise the bridge's swing on these kernels. */
+		if (rule->quantity == VB_SWING && !SN65_TAKES_SWING)
+			continue;
+
 		if (!verdict->breaches || excused(rig, rule->name, "") ||
 		    (only_late && excused(rig, rule->name, ">")))
 			continue;
@@ -107,15 +111,20 @@ static bool from_panel(struct rig *rig, const char *line)
 {
 	char name[48];
 
-	snprintf(name, sizeof(name), " %s:%s: ", rig->np->full_name,
-		 rig->panel == &panels[DEM] ? "dsi.0" : "panel");
+	snprintf(name, sizeof(name), " %s: ", rig->log_name);
 
 	return strstr(line, name);
 }
 
-/* Leaves out what the kernel's core says in the device's name. */
-static bool is_complaint(const char *line)
+/* Leaves out what the kernel's core says in the device's name, and a rule that is excused. */
+static bool is_complaint(struct rig *rig, const char *line)
 {
+	const char *rule = strstr(line, ": rule ");
+	char name[8];
+
+	if (rule && sscanf(rule, ": rule %7[^:]", name) == 1 && excused(rig, name, ">"))
+		return false;
+
 	return line[1] <= '0' + LOGLEVEL_WARNING && !strstr(line, ": Skipping ") &&
 	       !strstr(line, "using dummy regulator") && !strstr(line, "failed with error");
 }
@@ -132,7 +141,7 @@ static unsigned int count_lines(struct rig *rig, const char *text, bool complain
 	while (kmsg_dump_get_line(&iter, true, line, sizeof(line) - 1, &len)) {
 		line[len] = '\0';
 		count += from_panel(rig, line) && strstr(line, text) &&
-			 (!complaints || is_complaint(line));
+			 (!complaints || is_complaint(rig, line));
 	}
 
 	return count;
@@ -156,10 +165,15 @@ void rig_expect_quiet(struct rig *rig)
 	rig_forget_log(rig);
 }
 
-void rig_expect_complaint(struct rig *rig, const char *text)
+void rig_expect_complaints(struct rig *rig, unsigned int count, const char *text)
 {
-	KUNIT_EXPECT_EQ_MSG(rig->test, rig_complaints(rig), 1, "%s", rig->context);
-	KUNIT_EXPECT_EQ_MSG(rig->test, count_lines(rig, text, true), 1, "%s: \"%s\"",
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig_complaints(rig), count, "%s", rig->context);
+	KUNIT_EXPECT_EQ_MSG(rig->test, count_lines(rig, text, true), count, "%s: \"%s\"",
 			    rig->context, text);
 	rig_forget_log(rig);
+}
+
+void rig_expect_complaint(struct rig *rig, const char *text)
+{
+	rig_expect_complaints(rig, 1, text);
 }

@@ -20,6 +20,7 @@ static void expect_recovery(struct rig *rig)
 {
 	rig_expect_off(rig);
 	rig_expect_rules(rig);
+	rig_expect_quiet(rig);
 	rig->excuses = "";
 	rig_cycle(rig);
 	rig_expect_rules(rig);
@@ -123,6 +124,9 @@ static unsigned int sweep(struct rig *rig, struct vboard_fault *fault, bool last
 		/* A supply that rises in the background gets a second try without a word. */
 		if (lit && hits_on)
 			RIG_EXPECT(rig, !lasting && !rig_complaints(rig));
+		/* Sleep-in is tried in disable, and again in unprepare. */
+		else if (lit && lasting && fault == &vboard_dsi(board)->fault)
+			rig_expect_complaints(rig, 2, message);
 		else
 			rig_expect_complaint(rig, message);
 
@@ -147,7 +151,7 @@ static void each_regulator_call(struct kunit *test)
 	struct rig *rig = rig_new(test, &panels[row->panel], NULL);
 
 	rig_fallible_supplies(rig);
-	KUNIT_EXPECT_GE(test, sweep(rig, &rig->board->regulator_fault, row->lasting,
+	KUNIT_EXPECT_GE(test, sweep(rig, &vboard_regulators(rig->board)->fault, row->lasting,
 				    UNPOWERED_SIGNAL, "", "-supply: -5"), 6);
 }
 
@@ -160,7 +164,7 @@ static void a_parent_supply_that_will_not_go_off(struct kunit *test)
 		    rig_node(rig, "regulator-source")->phandle);
 	rig_start(rig);
 	rig_on(rig);
-	rig->board->regulator_fault.nth = 1;
+	vboard_regulators(rig->board)->fault.nth = 1;
 	KUNIT_EXPECT_EQ(test, rig_commit(rig, false), 0);
 	rig_expect_complaint(rig, "failed to disable");
 	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_POWER]);
@@ -174,13 +178,53 @@ static void a_parent_supply_that_will_not_go_off(struct kunit *test)
 	rig_expect_off(rig);
 }
 
+/* A regulator with no switch reads as on even when it has been released. */
+static void the_parent_of_a_supply_with_no_switch_will_not_go_off(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct regulator_dev *rdev;
+
+	rig_delete(rig, rig->panel->supplies[0], "gpio");
+	rig_set_u32(rig, rig->panel->supplies[0], "vin-supply",
+		    rig_node(rig, "regulator-source")->phandle);
+	rig_start(rig);
+	rdev = rig_regulator(rig, RIG_SUPPLY);
+	rig_on(rig);
+	vboard_regulators(rig->board)->fault.nth = 1;
+	KUNIT_EXPECT_EQ(test, rig_commit(rig, false), 0);
+	rig_expect_complaint(rig, "failed to disable");
+	KUNIT_EXPECT_EQ(test, regulator_disable(rdev->supply), 0);
+
+	rig_on(rig);
+	KUNIT_EXPECT_TRUE(test, rig->board->level[VB_SOURCE]);
+	rig_off(rig);
+}
+
+static void a_supply_that_would_not_go_off_is_tried_again_at_unbind(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct vboard_fault *fault = &vboard_regulators(rig->board)->fault;
+
+	rig_set_string(rig, rig->panel->supplies[0], "compatible", "vboard,regulator");
+	rig_start(rig);
+	rig_on(rig);
+	*fault = (struct vboard_fault){ .nth = 1, .lasting = true };
+	KUNIT_EXPECT_EQ(test, rig_commit(rig, false), 0);
+	rig_expect_complaint(rig, "failed to disable");
+	KUNIT_EXPECT_TRUE(test, rig->board->level[VB_POWER]);
+
+	*fault = (struct vboard_fault){ };
+	rig_unbind(rig);
+	rig_expect_off(rig);
+}
+
 /* With no way to send sleep-in, the driver resets the panel and lets it blank. */
 static void each_dsi_transfer(struct kunit *test)
 {
 	const struct sweep *row = test->param_value;
 	struct rig *rig = rig_new(test, &panels[DEM], NULL);
 
-	KUNIT_EXPECT_EQ(test, sweep(rig, &rig->board->transfer_fault, row->lasting,
+	KUNIT_EXPECT_EQ(test, sweep(rig, &vboard_dsi(rig->board)->fault, row->lasting,
 				    "sleep*", "sleep*", "failed: -5"), 25 + 4);
 }
 
@@ -212,7 +256,6 @@ static void expect_light_after_deferrals(struct rig *rig)
 static void each_resource_defers_several_times(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
-	struct vboard_quirks *quirks = &rig->board->quirks;
 	unsigned int i;
 
 	rig_add(rig, RIG_PINS, RIG_DSI);
@@ -228,13 +271,13 @@ static void each_resource_defers_several_times(struct kunit *test)
 	for (i = VB_RESET; i <= VB_PIN2; i++) {
 		if (!rig->board->model->signals[i])
 			continue;
-		quirks->defer_line[i] = DEFERRALS;
+		vboard_pins(rig->board)->defer[i] = DEFERRALS;
 		expect_deferrals(rig);
 		expect_light_after_deferrals(rig);
 	}
 
 	if (rig->panel == &panels[DEM]) {
-		quirks->defer_attach = DEFERRALS;
+		vboard_dsi(rig->board)->defer_attach = DEFERRALS;
 		expect_deferrals(rig);
 		expect_light_after_deferrals(rig);
 	}
@@ -244,6 +287,8 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, each_resource_defers_several_times),
 	FOR_EACH(sweeps, each_regulator_call),
 	FOR_EACH(panels, a_parent_supply_that_will_not_go_off),
+	FOR_EACH(panels, the_parent_of_a_supply_with_no_switch_will_not_go_off),
+	FOR_EACH(panels, a_supply_that_would_not_go_off_is_tried_again_at_unbind),
 	FOR_EACH(dsi_sweeps, each_dsi_transfer),
 	FOR_EACH(panels, each_allocation_of_a_modeset),
 	FOR_EACH(panels, each_allocation_of_the_probe),

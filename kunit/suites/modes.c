@@ -38,8 +38,8 @@ static void the_connector_describes_the_panel_and_each_mode_is_legal(struct kuni
 	rig_start(rig);
 	KUNIT_ASSERT_NOT_NULL(test, rig_mode(rig, 0));
 
-	info = &rig->board->connector->display_info;
-	KUNIT_EXPECT_EQ(test, rig->board->connector->connector_type,
+	info = &rig_connector(rig)->display_info;
+	KUNIT_EXPECT_EQ(test, rig_connector(rig)->connector_type,
 			row->mapping ? DRM_MODE_CONNECTOR_LVDS : DRM_MODE_CONNECTOR_DSI);
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);
 	KUNIT_EXPECT_EQ(test, info->bus_formats[0], row->bus_format);
@@ -57,6 +57,7 @@ static void the_connector_describes_the_panel_and_each_mode_is_legal(struct kuni
 		KUNIT_EXPECT_EQ(test, mode->htotal, row->modes[rig->mode].htotal);
 		KUNIT_EXPECT_EQ(test, mode->vtotal, row->modes[rig->mode].vtotal);
 		KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(mode), row->modes[rig->mode].refresh);
+		KUNIT_EXPECT_EQ(test, mode->flags, DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC);
 		/* From the second on, this changes the mode of a lit panel. */
 		rig_on(rig);
 	}
@@ -94,7 +95,22 @@ static void a_timing_replaces_the_modes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode->hsync_start, t[1] + t[2]);
 	KUNIT_EXPECT_EQ(test, mode->htotal, t[1] + t[2] + t[3] + t[4]);
 	KUNIT_EXPECT_EQ(test, mode->vtotal, t[5] + t[6] + t[7] + t[8]);
-	KUNIT_EXPECT_GT(test, rig->board->connector->display_info.width_mm, 0);
+	KUNIT_EXPECT_EQ(test, mode->flags, DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC);
+	KUNIT_EXPECT_GT(test, rig_connector(rig)->display_info.width_mm, 0);
+}
+
+static void a_timing_can_make_either_sync_active_high(struct kunit *test)
+{
+	const struct timing *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], "timing");
+	bool across = (row - timings) % 2;
+
+	rig_set_timing(rig, row->timing);
+	rig_set_u32(rig, "./panel-timing", across ? "hsync-active" : "vsync-active", 1);
+	rig_start(rig);
+	KUNIT_EXPECT_EQ(test, rig_mode(rig, 0)->flags,
+			across ? DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC :
+				 DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PVSYNC);
 }
 
 static const struct rotation {
@@ -117,7 +133,7 @@ static void rotation_becomes_the_orientation(struct kunit *test)
 
 	rig_set_u32(rig, ".", "rotation", row->degrees);
 	rig_start(rig);
-	KUNIT_EXPECT_EQ(test, rig->board->connector->display_info.panel_orientation,
+	KUNIT_EXPECT_EQ(test, rig_connector(rig)->display_info.panel_orientation,
 			row->orientation);
 }
 
@@ -134,6 +150,7 @@ static void local_dimming_is_off_unless_asked_for(struct kunit *test)
 static struct kunit_case cases[] = {
 	FOR_EACH(reports, the_connector_describes_the_panel_and_each_mode_is_legal),
 	FOR_EACH(timings, a_timing_replaces_the_modes),
+	FOR_EACH(timings, a_timing_can_make_either_sync_active_high),
 	FOR_EACH(rotations, rotation_becomes_the_orientation),
 	KUNIT_CASE(local_dimming_is_off_unless_asked_for),
 	{ }

@@ -28,3 +28,5 @@ module_param_named(steps, vboard_options.steps, uint, 0);
 MODULE_PARM_DESC(steps, "Random steps for each panel");
 module_param_named(fail_fast, vboard_options.fail_fast, bool, 0);
 MODULE_PARM_DESC(fail_fast, "Skip every case after one that fails");
+module_param_named(rival, vboard_options.rival, bool, 0);
+MODULE_PARM_DESC(rival, "Another driver has the panel, so a broken rule is a result and no failure");

@@ -6,7 +6,7 @@
 struct vboard_options {
 	char *suites, *panels, *imported;
 	unsigned int seed, steps;
-	bool fail_fast;
+	bool fail_fast, rival;
 };
 
 extern struct vboard_options vboard_options;

@@ -53,31 +53,20 @@ static u32 pattern(unsigned int x, unsigned int y)
 	return (x * 0x030507 + y * 0x0b0d11) & 0xffffff;
 }
 
-static const struct drm_framebuffer_funcs fb_funcs = { .destroy = drm_gem_fb_destroy };
-
 static void make_frame(struct rig *rig, unsigned int width, unsigned int height)
 {
-	struct drm_mode_fb_cmd2 cmd = {
-		.width = width, .height = height, .pixel_format = DRM_FORMAT_XRGB8888,
-		.pitches = { width * 4 },
-	};
-	struct drm_framebuffer *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
-	struct drm_device *drm = rig->board->crtc->dev;
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
 	struct drm_gem_shmem_object *shmem;
 	unsigned int i;
 
-	shmem = drm_gem_shmem_create(drm, width * height * 4);
-	RIG_ASSERT(rig, fb && !IS_ERR(shmem));
-	compat_fill_fb(drm, fb, &cmd);
-	fb->obj[0] = &shmem->base;
-	RIG_ASSERT(rig, !drm_framebuffer_init(drm, fb, &fb_funcs));
-	rig->fb = fb;
+	shmem = drm_gem_shmem_create(rig_connector(rig)->dev, width * height * 4);
+	RIG_ASSERT(rig, !IS_ERR(shmem));
+	rig_set_frame(rig, &shmem->base, width, height);
 
-	RIG_ASSERT(rig, !drm_gem_fb_vmap(fb, map, NULL));
+	RIG_ASSERT(rig, !drm_gem_fb_vmap(rig->fb, map, NULL));
 	for (i = 0; i < width * height; i++)
 		((u32 *)map[0].vaddr)[i] = pattern(i % width, i / width);
-	drm_gem_fb_vunmap(fb, map);
+	drm_gem_fb_vunmap(rig->fb, map);
 }
 
 static void the_glass_shows_the_frame(struct kunit *test)
@@ -99,7 +88,7 @@ static void the_glass_shows_the_frame(struct kunit *test)
 		rig_swap_links(rig);
 	if (row->flags & MODE_TIED_HIGH)
 		rig_delete(rig, ".", "mode-gpios");
-	rig->board->quirks.crossed_links = row->flags & CROSSED_CABLE;
+	vboard_glass(rig->board)->crossed_links = row->flags & CROSSED_CABLE;
 
 	rig_start(rig);
 	make_frame(rig, width, height);

@@ -31,7 +31,7 @@ static void off_time_counts_from_boot(struct kunit *test)
 
 static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 {
-	static const char only_after_faults[] = "note3 note8 3lanes 4lanes";
+	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID";
 	struct rig *rig = rig_for_panel(test);
 	const struct vboard_model *model = rig->board->model;
 	unsigned int i;
@@ -43,7 +43,7 @@ static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 
 	for (i = 0; i < model->num_rules; i++)
 		KUNIT_EXPECT_TRUE_MSG(test, rig->board->verdicts[i].checks ||
-				      strstr(only_after_faults, model->rules[i].name),
+				      strstr(elsewhere, model->rules[i].name),
 				      "%s did not arise", model->rules[i].name);
 }
 
@@ -66,11 +66,26 @@ static void loading_the_driver_does_not_restart_the_off_time(struct kunit *test)
 	struct rig *rig = rig_for_panel(test);
 	ktime_t request;
 
+	rig->as_shipped = true;
+	rig_add(rig, RIG_PINS, RIG_BACKLIGHT);
 	rig_sleep(rig->panel->off_ms);
 	rig_start(rig);
 	request = ktime_get_boottime();
 	rig_on(rig);
 	KUNIT_EXPECT_LT(test, ktime_ms_delta(rig->board->since[VB_POWER], request), 20);
+}
+
+/* This has to come before any suspend: the regulator core mixes two clocks here. */
+static void the_off_time_counts_from_the_regulators_own_probe(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig->as_shipped = true;
+	rig_sleep(3000);
+	vboard_preset(rig->board, VB_POWER, true);
+	rig_start(rig);
+	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_POWER]);
+	rig_on(rig);
 }
 
 static void supplies_rise_together(struct kunit *test)
@@ -115,7 +130,7 @@ static void waits_count_from_when_a_slow_pin_has_changed(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
 
-	rig->board->quirks.slow_pins = true;
+	vboard_pins(rig->board)->slow = true;
 	rig_start(rig);
 	rig_cycle(rig);
 	rig_cycle(rig);
@@ -170,7 +185,7 @@ static void prepare_without_enable_is_undone(struct kunit *test)
 	rig_start(rig);
 	panel = of_drm_find_panel(rig->panel_np);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
-	rig->board->host_on = true;
+	vboard_dsi(rig->board)->on = true;
 	drm_panel_prepare(panel);
 	KUNIT_EXPECT_TRUE(test, vboard_powered(rig->board));
 	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
@@ -208,6 +223,7 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, off_and_straight_on_meets_and_keeps_every_rule),
 	FOR_EACH(lvds_panels, only_the_rest_of_the_off_time_is_slept),
 	FOR_EACH(panels, loading_the_driver_does_not_restart_the_off_time),
+	FOR_EACH(panels, the_off_time_counts_from_the_regulators_own_probe),
 	FOR_EACH(panels, supplies_rise_together),
 	FOR_EACH(lvds_panels, a_slow_led_supply_delays_the_light_but_not_the_signal),
 	FOR_EACH(panels, waits_stand_without_help_from_the_supplies),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Probing, and what a wrong device tree gets. */
+/* Probing, and what a wrong device tree or a wrong mode gets. */
 
 #include "rig.h"
 
@@ -61,7 +61,8 @@ static const struct wrong_property {
 	  "data-lanes has 5 lane(s), allowed: 2, 3, 4" },
 	{ "lanes as text", DEM, "./port/endpoint", "data-lanes", "2", 2,
 	  "data-lanes has 0 lane(s)" },
-	{ "no reset", DEM, ".", "reset-gpios", NULL, 0, "failed to get reset-gpios" },
+	{ "half a reset line", DEM, ".", "reset-gpios", "\0\0\377\377", 4,
+	  "failed to get reset-gpios" },
 };
 
 RIG_TABLE(wrong_properties);
@@ -183,6 +184,48 @@ static void a_flag_without_its_pin_gets_a_warning(struct kunit *test)
 	rig_expect_complaint(rig, "flip-vertical has no effect without ud-gpios");
 }
 
+#define MODE(khz, h, hss, hse, ht, v, vss, vse, vt) \
+	{ DRM_MODE("own", 0, khz, h, hss, hse, ht, 0, v, vss, vse, vt, 0, 0) }
+
+static const struct wrong_mode {
+	const char *name;
+	int panel;
+	const char *message, *excuses;
+	u32 rounded_khz;
+	struct drm_display_mode mode;
+} wrong_modes[] = {
+	{ "tianma, 800x600", TIANMA, "hactive x vactive is 800 x 600, allowed: 640 x 480", "",
+	  0, MODE(40000, 800, 840, 968, 1056, 600, 601, 605, 628) },
+	{ "tianma, rounded down", TIANMA, "clock-frequency is 19800000, allowed: 20000000 to",
+	  "Fdclk", 19800 },
+	{ "auo, the usual 1080p50", AUO, "line rate in Hz is 56250, allowed: 60000 to 73000", "Fh",
+	  0, MODE(148500, 1920, 2448, 2492, 2640, 1080, 1084, 1089, 1125) },
+	{ "auo, rounded up", AUO, "clock-frequency is 166666000, allowed: 100000000 to 164000000",
+	  "Fclk Fh Fv", 166666 },
+	{ "dem, typical", DEM, "lane rate in bit/s is 252000000, allowed: 300000000 to 630000000",
+	  "2lanes", 0, MODE(21000, 640, 660, 670, 688, 480, 494, 498, 508) },
+	{ "dem, short back porch", DEM, "hback-porch in ns is 360, allowed: 500 or more", "back*",
+	  0, MODE(27777, 640, 901, 906, 911, 480, 494, 498, 508) },
+	{ "dem, short front porch", DEM, "hfront-porch in ns is 360, allowed: 400 or more", "front*",
+	  0, MODE(27777, 640, 650, 660, 911, 480, 494, 498, 508) },
+};
+
+RIG_TABLE(wrong_modes);
+
+static void a_mode_outside_the_datasheet_is_named_once(struct kunit *test)
+{
+	const struct wrong_mode *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], NULL);
+
+	vboard_display(rig->board)->rounds_to_khz = row->rounded_khz;
+	rig->own_mode = row->rounded_khz ? NULL : &row->mode;
+	rig->excuses = row->excuses;
+	rig_start(rig);
+	rig_cycle(rig);
+	rig_cycle(rig);
+	rig_expect_complaint(rig, row->message);
+}
+
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, probe_neither_sleeps_nor_moves_a_line),
 	FOR_EACH(wrong_properties, a_wrong_property_is_named),
@@ -191,6 +234,7 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, an_empty_timing_is_refused),
 	FOR_EACH(wrong_delays, a_backlight_delay_that_breaks_a_rule_gets_a_warning),
 	KUNIT_CASE(a_flag_without_its_pin_gets_a_warning),
+	FOR_EACH(wrong_modes, a_mode_outside_the_datasheet_is_named_once),
 	{ }
 };
 

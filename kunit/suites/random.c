@@ -35,13 +35,16 @@ static void build(struct run *run, struct kunit *test, const struct panel *panel
 	};
 	const char *variant = variants[panel - panels][roll(run, 3)];
 	struct rig *rig = rig_new(test, panel, variant);
-	bool boot_lit = false;
+	void (*boot)(struct rig *rig) = NULL;
 
 	run->rig = rig;
-	rig->board->quirks.late_crtc = one_in(run, 2);
-	rig->board->quirks.slow_pins = one_in(run, 4);
+	vboard_display(rig->board)->late_crtc = one_in(run, 2);
+	vboard_display(rig->board)->no_shutdown = one_in(run, 2);
+	rig->as_shipped = one_in(run, 2);
+	vboard_pins(rig->board)->pwm_reads_off = one_in(run, 4);
+	vboard_pins(rig->board)->slow = one_in(run, 4);
 	if (panel == &panels[DEM]) {
-		rig->board->quirks.vc4 = one_in(run, 2);
+		vboard_dsi(rig->board)->deaf_after_video = one_in(run, 2);
 		if (one_in(run, 3))
 			rig_invert_reset(rig);
 	}
@@ -57,22 +60,29 @@ static void build(struct run *run, struct kunit *test, const struct panel *panel
 		rig_always_on(rig);
 		break;
 	case 3:
+		boot = rig_boot_lit;
+		break;
 	case 4:
-		/* A bridge's own probe would stop the bootloader's signal. */
-		boot_lit = !variant;
+		boot = one_in(run, 2) ? rig_boot_lit : rig_boot_powered;
 		break;
 	default:
 		rig_fallible_supplies(rig);
 	}
 
-	if (boot_lit)
-		rig_boot_lit(rig);
-	rig_add(rig, boot_lit ? RIG_PANEL : RIG_PINS, RIG_DISPLAY);
-	RIG_ASSERT(rig, rig->board->connector);
+	if (boot) {
+		boot(rig);
+		rig->excuses = panel->takeover_excuses;
+	}
+	rig_start(rig);
 	run->sharer = regulator_get(NULL, panel->supply_name);
-	if (boot_lit)
-		rig_on(rig);
-	run->on = boot_lit;
+	if (boot) {
+		/* The first modeset comes at once, or later, or is left to chance. */
+		run->on = one_in(run, 2);
+		rig_sleep(run->on ? roll(run, 3) * roll(run, 200) : 200);
+		if (run->on)
+			rig_on(rig);
+		rig_expect_rules(rig);
+	}
 
 	if (one_in(run, 4)) {
 		run->second = rig_new_beside(rig, &panels[roll(run, NUM_PANELS)]);
@@ -110,25 +120,39 @@ static void glitch(struct run *run)
 	set(run, false);
 	share(run, false);
 	rig_expect_rules(rig);
+	rig_expect_quiet(rig);
 	if (dem && one_in(run, 2))
-		board->transfer_fault.nth = 1 + roll(run, 29);
+		vboard_dsi(board)->fault.nth = 1 + roll(run, 29);
 	else
-		board->regulator_fault.nth = 1 + roll(run, 6);
+		vboard_regulators(board)->fault.nth = 1 + roll(run, 6);
 
 	rig->excuses = dem ? "sleep*" : UNPOWERED_SIGNAL;
 	set(run, true);
 	RIG_EXPECT(rig, !board->level[VB_LIGHT] || vboard_shows_picture(board));
 	set(run, false);
-	board->transfer_fault.nth = 0;
-	board->regulator_fault.nth = 0;
+	vboard_dsi(board)->fault.nth = 0;
+	vboard_regulators(board)->fault.nth = 0;
 	RIG_EXPECT(rig, rig_complaints(rig) <= 1);
 	rig_forget_log(rig);
+}
+
+static void reboot(struct run *run)
+{
+	rig_shutdown(run->rig, one_in(run, 2));
+	if (!run->sharing)
+		rig_expect_off(run->rig);
+	rig_rebind(run->rig);
+	if (run->second)
+		rig_rebind(run->second);
+	run->on = false;
+	run->second_on = false;
 }
 
 static void step(struct run *run)
 {
 	struct rig *rig = run->rig;
 	unsigned int percent;
+	char command[64];
 
 	rig->excuses = run->sharing ? rig->panel->shared_excuses : "";
 
@@ -150,16 +174,20 @@ static void step(struct run *run)
 		rig_suspend(rig, 2 + roll(run, 3));
 		break;
 	case 77 ... 80:
-		rig_shutdown(rig, one_in(run, 2));
-		run->on = false;
+		reboot(run);
 		break;
 	case 81 ... 84:
+		/* Its supplier goes, or the display does first. */
+		if (one_in(run, 2) && !rig->devices[RIG_I2C] && !rig->devices[RIG_CODEC])
+			device_release_driver(rig_panel_device(rig));
 		rig_rebind(rig);
 		run->on = false;
 		break;
 	case 85:
 		/* The second panel would go with the modules. */
 		if (!run->second) {
+			snprintf(command, sizeof(command), "! rmmod %s 2>&-", rig->panel->driver);
+			rig_shell(rig, command);
 			rig_reload(rig);
 			run->on = false;
 		}

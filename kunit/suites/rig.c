@@ -8,6 +8,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_uapi.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_mipi_dsi.h>
 
 #include "rig.h"
@@ -23,6 +24,7 @@ const struct panel panels[NUM_PANELS] = {
 		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
 		.off_ms = 2000,
 		.shared_excuses = "TP2> TP9>",
+		.takeover_excuses = "TP10",
 	},
 	[AUO] = {
 		.name = "auo",
@@ -34,6 +36,7 @@ const struct panel panels[NUM_PANELS] = {
 		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
 		.off_ms = 500,
 		.shared_excuses = "t2> t8*>",
+		.takeover_excuses = "t4",
 	},
 	[DEM] = {
 		.name = "dem",
@@ -44,6 +47,7 @@ const struct panel panels[NUM_PANELS] = {
 		.high_when_lit = BIT(VB_VCI) | BIT(VB_ENABLE) | BIT(VB_PIN0) | BIT(VB_RESET) |
 				 BIT(VB_AWAKE) | BIT(VB_DISPLAY),
 		.shared_excuses = "",
+		.takeover_excuses = "dark* sleep*",
 	},
 };
 
@@ -83,12 +87,15 @@ static struct rig *rig_alloc(struct kunit *test, const struct panel *panel, cons
 	snprintf(rig->context, sizeof(rig->context), "/%s%s%s", panel->name, variant ? "-" : "",
 		 variant ?: "");
 
+	snprintf(rig->log_name, sizeof(rig->log_name), "%s:%s", rig->context + 1,
+		 panel == &panels[DEM] ? "dsi.0" : "panel");
+
 	rig->np = of_find_node_by_path(rig->context);
 	RIG_ASSERT(rig, rig->np);
 	np = rig_node(rig, "dsi/panel@0") ?: rig_node(rig, "panel");
 	rig->panel_np = np;
 	rig->panel_np_refs = kref_read(&np->kobj.kref);
-	rig->board = vboard_create(rig->np);
+	rig->board = vboard_create(rig->np->full_name, rig->np);
 	RIG_ASSERT(rig, rig->board);
 	rig_forget_log(rig);
 	list_add(&rig->list, &rigs);
@@ -122,8 +129,10 @@ void rig_add(struct rig *rig, enum rig_device first, enum rig_device last)
 
 	for (i = first; i <= last; i++) {
 		np = of_get_child_by_name(rig->np, names[i]);
-		if (np && !test_bit(i, &rig->absent))
-			rig->devices[i] = of_platform_device_create(np, NULL, NULL);
+		if (!rig->as_shipped && of_property_present(np, "off-on-delay-us"))
+			rig_delete(rig, names[i], "off-on-delay-us");
+		if (np && !test_bit(i, &rig->absent) && !rig->devices[i])
+			rig->devices[i] = of_platform_device_create(np, NULL, rig->parent);
 		of_node_put(np);
 		wait_for_device_probe();
 	}
@@ -134,6 +143,11 @@ void rig_remove(struct rig *rig, enum rig_device first, enum rig_device last)
 	int i;
 
 	for (i = last; i >= (int)first; i--) {
+		if (rig->devices[i] && &rig->devices[i]->dev == rig->parent) {
+			/* Its children have to go first. */
+			device_release_driver(rig->parent);
+			continue;
+		}
 		if (rig->devices[i])
 			of_platform_device_destroy(&rig->devices[i]->dev, NULL);
 		rig->devices[i] = NULL;
@@ -143,7 +157,7 @@ void rig_remove(struct rig *rig, enum rig_device first, enum rig_device last)
 void rig_start(struct rig *rig)
 {
 	rig_add(rig, RIG_PINS, RIG_DISPLAY);
-	RIG_ASSERT(rig, rig->board->connector);
+	RIG_ASSERT(rig, rig_connector(rig));
 }
 
 /* Every test ends here, so every test checks the rules and the log. */
@@ -154,6 +168,8 @@ void rig_free(struct rig *rig)
 		drm_framebuffer_put(rig->fb);
 
 	rig_remove(rig, RIG_PANEL, RIG_DISPLAY);
+	rig->parent = NULL;
+	rig_remove(rig, RIG_DISPLAY, RIG_DISPLAY);
 	rig_expect_rules(rig);
 	rig_expect_quiet(rig);
 	rig_remove(rig, RIG_PINS, RIG_BACKLIGHT);
@@ -200,19 +216,23 @@ void rig_unbind(struct rig *rig)
 	device_release_driver(rig_panel_device(rig));
 }
 
-void rig_shell(struct rig *rig, const char *command)
+int rig_run(const char *command)
 {
 	char *argv[4] = { "/bin/sh", "-ec", (char *)command };
 	char *envp[2] = { "PATH=/bin" };
 
-	KUNIT_ASSERT_EQ_MSG(rig->test, call_usermodehelper(argv[0], argv, envp, UMH_WAIT_PROC), 0,
-			    "%s", command);
+	return call_usermodehelper(argv[0], argv, envp, UMH_WAIT_PROC);
+}
+
+void rig_shell(struct rig *rig, const char *command)
+{
+	KUNIT_ASSERT_EQ_MSG(rig->test, rig_run(command), 0, "%s", command);
 }
 
 /* Probe the connector, as user space does. The preferred mode comes first. */
 const struct drm_display_mode *rig_mode(struct rig *rig, unsigned int index)
 {
-	struct drm_connector *connector = rig->board->connector;
+	struct drm_connector *connector = rig_connector(rig);
 	const struct drm_display_mode *mode;
 
 	guard(mutex)(&connector->dev->mode_config.mutex);
@@ -224,10 +244,27 @@ const struct drm_display_mode *rig_mode(struct rig *rig, unsigned int index)
 	return NULL;
 }
 
+/* Show @object, in XRGB8888, from the next commit on. */
+void rig_set_frame(struct rig *rig, struct drm_gem_object *object, u32 width, u32 height)
+{
+	static const struct drm_framebuffer_funcs funcs = { .destroy = drm_gem_fb_destroy };
+	struct drm_mode_fb_cmd2 cmd = {
+		.width = width, .height = height, .pixel_format = DRM_FORMAT_XRGB8888,
+		.pitches = { width * 4 },
+	};
+	struct drm_framebuffer *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+
+	RIG_ASSERT(rig, fb);
+	compat_fill_fb(object->dev, fb, &cmd);
+	fb->obj[0] = object;
+	RIG_ASSERT(rig, !drm_framebuffer_init(object->dev, fb, &funcs));
+	rig->fb = fb;
+}
+
 static int rig_fill_commit(struct rig *rig, struct vboard_commit *commit,
 			   const struct drm_display_mode *mode)
 {
-	struct drm_crtc *crtc = rig->board->crtc;
+	struct drm_crtc *crtc = vboard_display(rig->board)->crtc;
 	struct drm_connector_state *connector;
 	struct drm_plane_state *plane;
 	struct drm_crtc_state *state;
@@ -235,7 +272,7 @@ static int rig_fill_commit(struct rig *rig, struct vboard_commit *commit,
 	state = drm_atomic_get_crtc_state(commit, crtc);
 	if (IS_ERR(state))
 		return PTR_ERR(state);
-	connector = drm_atomic_get_connector_state(commit, rig->board->connector);
+	connector = drm_atomic_get_connector_state(commit, rig_connector(rig));
 	if (IS_ERR(connector))
 		return PTR_ERR(connector);
 	plane = drm_atomic_get_plane_state(commit, crtc->primary);
@@ -259,13 +296,15 @@ static int rig_fill_commit(struct rig *rig, struct vboard_commit *commit,
 int rig_commit(struct rig *rig, bool on)
 {
 	const struct drm_display_mode *mode = on ? rig_mode(rig, rig->mode) : NULL;
-	struct drm_device *drm = rig->board->crtc->dev;
+	struct drm_device *drm = vboard_display(rig->board)->crtc->dev;
 	struct drm_modeset_acquire_ctx ctx;
 	struct vboard_commit *commit;
 	int ret;
 
 	if (on && !mode)
 		return -ENOENT;
+	if (on && rig->own_mode)
+		mode = rig->own_mode;
 
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
 	commit = drm_atomic_commit_alloc(drm);

@@ -8,7 +8,7 @@
 #include <linux/kmsg_dump.h>
 #include <linux/of.h>
 
-#include "../board/vboard.h"
+#include "../board/parts/parts.h"
 #include "options.h"
 
 /* What the tests know of a panel, from its datasheet and its binding */
@@ -23,10 +23,13 @@ struct panel {
 	unsigned int off_ms;
 	/* Rules whose maxima a supply breaks by staying on for someone else */
 	const char *shared_excuses;
+	/* Rules that a host breaks by stopping the bootloader's signal */
+	const char *takeover_excuses;
 };
 
 enum { TIANMA, AUO, DEM, NUM_PANELS };
 extern const struct panel panels[NUM_PANELS];
+extern const char rig_built_in_init[];
 
 /* Devices in the order of their probes; from RIG_CODEC on, they use the panel. */
 enum rig_device {
@@ -43,10 +46,14 @@ struct rig {
 	unsigned int panel_np_refs;
 	struct list_head edits;
 	struct platform_device *devices[RIG_NUM_DEVICES];
+	struct device *parent;		/* of the devices that are added next */
+	bool as_shipped;		/* keep off-on-delay-us, which hides the driver's off time */
 	unsigned long absent;		/* devices to leave out */
 	struct drm_framebuffer *fb;
 	unsigned int mode;		/* which of the connector's modes to set */
+	const struct drm_display_mode *own_mode;	/* or this one, as video= can */
 	u64 log_start;
+	char log_name[40];		/* the name of the panel's device */
 	char context[96];		/* goes into each failure message */
 	/* Rules that may break, by name with spaces between; "TP2>" excuses only a maximum */
 	const char *excuses;
@@ -73,8 +80,10 @@ void rig_free(struct rig *rig);
 struct device *rig_panel_device(struct rig *rig);
 int rig_bind(struct rig *rig);
 void rig_unbind(struct rig *rig);
+int rig_run(const char *command);
 void rig_shell(struct rig *rig, const char *command);
 const struct drm_display_mode *rig_mode(struct rig *rig, unsigned int index);
+void rig_set_frame(struct rig *rig, struct drm_gem_object *object, u32 width, u32 height);
 int rig_commit(struct rig *rig, bool on);
 void rig_on(struct rig *rig);
 void rig_off(struct rig *rig);
@@ -104,21 +113,31 @@ void rig_forget_log(struct rig *rig);
 unsigned int rig_log_count(struct rig *rig, const char *text);
 unsigned int rig_complaints(struct rig *rig);
 void rig_expect_quiet(struct rig *rig);
+void rig_expect_complaints(struct rig *rig, unsigned int count, const char *text);
 void rig_expect_complaint(struct rig *rig, const char *text);
 
 /* actions.c: what happens to a board, for the event tests and the random one */
 void rig_without_backlight(struct rig *rig);
 void rig_without_options(struct rig *rig);
+void rig_without_reset(struct rig *rig);
+void rig_supplies_without_switches(struct rig *rig);
 void rig_always_on(struct rig *rig);
 void rig_invert_reset(struct rig *rig);
 void rig_fallible_supplies(struct rig *rig);
+void rig_boot_powered(struct rig *rig);
 void rig_boot_lit(struct rig *rig);
 void rig_brightness(struct rig *rig, unsigned int percent);
 void rig_suspend(struct rig *rig, unsigned int seconds);
 void rig_shutdown(struct rig *rig, bool backlight_first);
+void rig_start_display_first(struct rig *rig);
 void rig_rebind(struct rig *rig);
 void rig_reload(struct rig *rig);
 void rig_sleep(unsigned int ms);
+
+static inline struct drm_connector *rig_connector(struct rig *rig)
+{
+	return vboard_display(rig->board)->connector;
+}
 
 #define RIG_SUITE(id, cases)						\
 static int id##_begin(struct kunit *test)				\

@@ -21,7 +21,7 @@ struct device_node *rig_node(struct rig *rig, const char *path)
 	char full[128];
 
 	snprintf(full, sizeof(full), "%pOF%s%s", in_panel ? rig->panel_np : rig->np,
-		 in_panel ? "" : "/", path + in_panel);
+		 in_panel || of_node_is_root(rig->np) ? "" : "/", path + in_panel);
 	np = of_find_node_by_path(full);
 	of_node_put(np);
 
@@ -104,6 +104,7 @@ void rig_set_lanes(struct rig *rig, unsigned int lanes)
 
 	for (i = 0; i < ARRAY_SIZE(cells); i++)
 		cells[i] = cpu_to_be32(i + 1);
+	rig_set(rig, "dsi/port/endpoint", "data-lanes", cells, lanes * sizeof(cells[0]));
 	rig_set(rig, "./port/endpoint", "data-lanes", cells, lanes * sizeof(cells[0]));
 }
 

@@ -56,3 +56,11 @@ project_files()
 		[ ! -e "$TOP/$file" ] || echo "$file"
 	done
 }
+
+# board_tree KERNEL DTS [DTSI...]: print one of the kernel's arm64 trees, with symbols.
+board_tree()
+{
+	printf '#include "%s"\n' "$1/arch/arm64/boot/dts/$2.dts" "${@:3}" |
+		cpp -nostdinc -undef -x assembler-with-cpp -I "$1/scripts/dtc/include-prefixes" |
+		dtc -q -@ -O dtb
+}

@@ -34,7 +34,7 @@ qemu_build()
 		JD9168S_INIT="$(find "$TOP" -maxdepth 1 -name jd9168s-init.txt)" modules
 	logged "$work/board.log" make -C "$stock/headers" "${cross[@]}" M="$src/kunit" modules
 	# shellcheck disable=SC2034 # for the caller
-	modules=("$src"/drivers/gpu/drm/panel/*.ko "$src/kunit/vboard.ko")
+	modules=("$src"/drivers/{panel-seq,gpu/drm/panel}/*.ko "$src/kunit/vboard.ko")
 }
 
 # stage_modules ROOT RELEASE DIR MODULE...: the modules, with all that they need of ROOT's.

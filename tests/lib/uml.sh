@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Build the modules for a test kernel, and run suites in it.
 
-export ALL_SUITES=power,probe,modes,events,dsi,bridges,picture,faults,random
+export ALL_SUITES=power,probe,modes,events,boot,dsi,bridges,picture,faults,random
 
 # uml_prepare KERNEL NAME: sets $kernel, and $work, which holds src/ and root/.
 uml_prepare()
@@ -15,7 +15,7 @@ uml_prepare()
 	rm -rf "$work/root"
 	mkdir -p "$work"/root/{bin,dev,proc,sys,modules/bench,coverage}
 	cp /bin/busybox "$TOP/kunit/vm/panel-modules" "$work/root/bin"
-	for tool in sh cat echo find grep insmod mount poweroff rmmod sleep; do
+	for tool in sh cat echo find grep insmod modprobe mount poweroff rmmod sleep usleep; do
 		ln -s busybox "$work/root/bin/$tool"
 	done
 	cp "$TOP/kunit/vm/uml-init" "$work/root/init"
@@ -23,7 +23,7 @@ uml_prepare()
 	dtc -q -O dtb -o "$work/empty.dtb" <<<'/dts-v1/;
 		/ { compatible = "vboard"; #address-cells = <1>; #size-cells = <1>; };'
 	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" \
-		{tianma,auo,dem}{,-timing,-second} tianma-codec {tianma,auo}-sn65
+		{tianma,auo,dem}{,-timing,-second,-v1} tianma-codec {tianma,auo}-sn65
 
 	preload=
 	if grep -qs have_xstate_support "$kernel/source/arch/x86/um/os-Linux/registers.c"; then
@@ -44,7 +44,9 @@ uml_make()
 # uml_drivers [VARIABLE...]
 uml_drivers()
 {
-	uml_make "$work/src" "$@" && cp "$work"/src/drivers/gpu/drm/panel/*.ko "$work/root/modules"
+	rm -f "$work"/root/modules/panel-*
+	uml_make "$work/src" "$@" && cp "$work"/src/drivers/gpu/drm/panel/*.ko "$work/root/modules" &&
+	{ [[ $* == *WITHOUT_PANEL_SEQ* ]] || cp "$work"/src/drivers/panel-seq/*.ko "$work/root/modules"; }
 }
 
 # uml_run 'MODULE ARGUMENTS' [KERNEL ARGUMENT...]: prints the kernel log.

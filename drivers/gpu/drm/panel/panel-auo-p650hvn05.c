@@ -15,7 +15,7 @@
 #include "panel-seq-lvds.h"
 
 /*
- * Section 3.4.1.1 describes one link, so the clock and every horizontal figure
+ * Section 3.4.1.1 describes one link, so the clock and every horizontal value
  * are doubled here. The panel reads only DE; the porches are those of CTA-861.
  */
 static const struct drm_display_mode p650hvn05_modes[] = {
@@ -29,8 +29,6 @@ static const struct drm_display_mode p650hvn05_modes[] = {
 		.vsync_start = 1080 + 4,
 		.vsync_end = 1080 + 4 + 5,
 		.vtotal = 1080 + 4 + 5 + 36,
-		.width_mm = 1428,
-		.height_mm = 804,
 	}, {
 		/* 50 Hz by adding lines: longer lines would fall below 60 kHz */
 		.clock = 2 * 74250,
@@ -42,8 +40,6 @@ static const struct drm_display_mode p650hvn05_modes[] = {
 		.vsync_start = 1080 + 229,
 		.vsync_end = 1080 + 229 + 5,
 		.vtotal = 1080 + 229 + 5 + 36,
-		.width_mm = 1428,
-		.height_mm = 804,
 	},
 };
 
@@ -56,19 +52,10 @@ static const struct seq_lvds_format p650hvn05_formats[] = {
 static const struct seq_lvds_desc p650hvn05_desc = {
 	.modes = p650hvn05_modes,
 	.num_modes = ARRAY_SIZE(p650hvn05_modes),
-	.limits = {
-		.hactive = 1920,
-		.vactive = 1080,
-		.dual_link = true,
-		.htotal = { 2 * 1030, 2 * 1325 },
-		.vtotal = { 1100, 1480 },
-		.clock = { 2 * 50000000, 2 * 82000000 },
-		.line_rate = { 60000, 73000 },
-		.frame_rate = { 47000, 63000 },
-	},
+	.width_mm = 1428,
+	.height_mm = 804,
 	.formats = p650hvn05_formats,
 	.num_formats = ARRAY_SIZE(p650hvn05_formats),
-	.format_names = "jeida-24, jeida-30",
 	.led_supply = "vddb",
 	.pins = {
 		{ .name = "ld-en", .property = "auo,local-dimming" },
@@ -81,7 +68,6 @@ static const struct seq_lvds_desc p650hvn05_desc = {
 		.led_to_pwm = 250000,		/* T2 */
 		.power_off = 500000,		/* t7 */
 	},
-	.pwm_to_light_ms = { .min = 200 },	/* T3 */
 };
 
 static const struct of_device_id p650hvn05_of_match[] = {

@@ -6,15 +6,18 @@
  * stops. pwm-backlight does the opposite, so the panel holds that supply.
  */
 
-#include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/of_graph.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/workqueue.h>
+
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
 
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
@@ -27,26 +30,96 @@ struct seq_lvds {
 	const struct seq_lvds_desc *desc;
 	const struct seq_lvds_format *format;
 	enum drm_panel_orientation orientation;
-	struct drm_display_mode mode;
-	bool has_timing;
+	const struct drm_display_mode *modes;
+	unsigned int num_modes;
+	struct drm_display_mode timing;
 
-	struct panel_seq_supply power;
-	struct panel_seq_supply led;
+	struct regulator *power;
+	struct notifier_block power_notifier;
+	ktime_t power_on_time;
+	atomic64_t power_off_time;	/* 0, which is boot, until it first goes off */
+
+	struct regulator *led;
+	struct work_struct led_work;
+	ktime_t led_on_time;
+	bool led_on;
+
 	struct gpio_desc *pins[SEQ_LVDS_MAX_PINS];
 	bool levels[SEQ_LVDS_MAX_PINS];
 	struct work_struct pins_work;
 
-	/* From LVDS on to the call that enables the backlight, in microseconds */
+	/* delays.signal_to_light, less what the backlight waits by itself */
 	unsigned int signal_to_backlight;
-
-	/* When the logic supply last went off, whoever did it; 0 is boot */
-	ktime_t off_time;
-	struct notifier_block off_notifier;
 };
 
 static struct seq_lvds *to_seq_lvds(struct drm_panel *panel)
 {
 	return container_of(panel, struct seq_lvds, panel);
+}
+
+/* Some delays have maxima too, so even the long ones use an hrtimer. */
+static void seq_lvds_wait(ktime_t since, unsigned int us)
+{
+	s64 left = us - ktime_us_delta(ktime_get_boottime(), since);
+
+	if (left > 0)
+		usleep_range(left, left + (left >> 10));
+}
+
+static void seq_lvds_wait_off_time(struct seq_lvds *ctx)
+{
+	ktime_t since;
+
+	/* Another user may switch a shared supply off during the wait. */
+	do {
+		since = atomic64_read(&ctx->power_off_time);
+		seq_lvds_wait(since, ctx->desc->delays.power_off);
+	} while (since != atomic64_read(&ctx->power_off_time));
+}
+
+static int seq_lvds_power_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct seq_lvds *ctx = container_of(nb, struct seq_lvds, power_notifier);
+
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&ctx->power_off_time, ktime_get_boottime());
+
+	return NOTIFY_OK;
+}
+
+static int seq_lvds_led_on(struct seq_lvds *ctx)
+{
+	int ret;
+
+	if (ctx->led_on)
+		return 0;
+
+	ret = regulator_enable(ctx->led);
+	ctx->led_on_time = ktime_get_boottime();
+	ctx->led_on = !ret;
+
+	return ret;
+}
+
+static void seq_lvds_led_off(struct seq_lvds *ctx)
+{
+	int ret;
+
+	flush_work(&ctx->led_work);
+	if (!ctx->led_on)
+		return;
+
+	ctx->led_on = false;
+	ret = regulator_disable(ctx->led);
+	if (ret)
+		dev_err(ctx->panel.dev, "failed to disable %s-supply: %d\n",
+			ctx->desc->led_supply, ret);
+}
+
+/* The LED supply rises slowly, and LVDS must not wait for it. enable reports a failure. */
+static void seq_lvds_led_work(struct work_struct *work)
+{
+	seq_lvds_led_on(container_of(work, struct seq_lvds, led_work));
 }
 
 static void seq_lvds_set_pins(struct seq_lvds *ctx, bool on)
@@ -57,12 +130,12 @@ static void seq_lvds_set_pins(struct seq_lvds *ctx, bool on)
 		gpiod_set_value_cansleep(ctx->pins[i], on && ctx->levels[i]);
 }
 
-/* This delay has a maximum, so it must not wait for the bridges between prepare and enable. */
+/* This delay has a maximum, which the bridges between prepare and enable can outlast. */
 static void seq_lvds_pins_work(struct work_struct *work)
 {
 	struct seq_lvds *ctx = container_of(work, struct seq_lvds, pins_work);
 
-	panel_seq_sleep_since(ctx->power.on_time, ctx->desc->delays.power_to_pins);
+	seq_lvds_wait(ctx->power_on_time, ctx->desc->delays.power_to_pins);
 	seq_lvds_set_pins(ctx, true);
 }
 
@@ -72,25 +145,25 @@ static int seq_lvds_prepare(struct drm_panel *panel)
 	const struct seq_lvds_delays *delays = &ctx->desc->delays;
 	int ret;
 
-	/* With no backlight device to hold it back, the LED supply is the light. */
+	/* Without a backlight device the LED supply switches the light, so it comes last. */
 	if (panel->backlight)
-		panel_seq_supply_start(&ctx->led);
+		schedule_work(&ctx->led_work);
 
-	if (!ctx->power.held)
-		panel_seq_sleep_since(ctx->off_time, delays->power_off);
-
-	ret = panel_seq_supply_on(&ctx->power);
+	seq_lvds_wait_off_time(ctx);
+	ret = regulator_enable(ctx->power);
 	if (ret) {
-		panel_seq_supply_off(&ctx->led);
+		dev_err(panel->dev, "failed to enable power-supply: %d\n", ret);
+		seq_lvds_led_off(ctx);
 		return ret;
 	}
+	ctx->power_on_time = ktime_get_boottime();
 
 	if (delays->power_to_pins)
 		schedule_work(&ctx->pins_work);
 	else
 		seq_lvds_set_pins(ctx, true);
 
-	panel_seq_sleep_since(ctx->power.on_time, delays->power_to_signal);
+	seq_lvds_wait(ctx->power_on_time, delays->power_to_signal);
 
 	return 0;
 }
@@ -100,16 +173,22 @@ static int seq_lvds_enable(struct drm_panel *panel)
 	struct seq_lvds *ctx = to_seq_lvds(panel);
 	int ret;
 
-	/* This follows a failed prepare too. Failing keeps the backlight off. */
-	if (!ctx->power.held)
+	/* The core calls this after a failed prepare too. Keep the backlight off. */
+	if (!panel->prepared)
 		return -ENODEV;
 
-	panel_seq_sleep(ctx->signal_to_backlight);
-	ret = panel_seq_supply_on(&ctx->led);
-	if (!ret && panel->backlight)
-		panel_seq_sleep_since(ctx->led.on_time, ctx->desc->delays.led_to_pwm);
+	seq_lvds_wait(ktime_get_boottime(), ctx->signal_to_backlight);
+	flush_work(&ctx->led_work);
+	ret = seq_lvds_led_on(ctx);
+	if (ret) {
+		dev_err(panel->dev, "failed to enable %s-supply: %d\n", ctx->desc->led_supply, ret);
+		return ret;
+	}
 
-	return ret;
+	if (panel->backlight)
+		seq_lvds_wait(ctx->led_on_time, ctx->desc->delays.led_to_pwm);
+
+	return 0;
 }
 
 static int seq_lvds_disable(struct drm_panel *panel)
@@ -117,9 +196,9 @@ static int seq_lvds_disable(struct drm_panel *panel)
 	struct seq_lvds *ctx = to_seq_lvds(panel);
 
 	if (!panel->backlight)
-		panel_seq_supply_off(&ctx->led);
+		seq_lvds_led_off(ctx);
 
-	panel_seq_sleep(ctx->desc->delays.dark_to_signal_off);
+	seq_lvds_wait(ktime_get_boottime(), ctx->desc->delays.dark_to_signal_off);
 
 	return 0;
 }
@@ -127,12 +206,15 @@ static int seq_lvds_disable(struct drm_panel *panel)
 static int seq_lvds_unprepare(struct drm_panel *panel)
 {
 	struct seq_lvds *ctx = to_seq_lvds(panel);
+	int ret;
 
-	panel_seq_supply_off(&ctx->led);
-	panel_seq_sleep(ctx->desc->delays.signal_to_power_off);
+	seq_lvds_led_off(ctx);
+	seq_lvds_wait(ktime_get_boottime(), ctx->desc->delays.signal_to_power_off);
 	flush_work(&ctx->pins_work);
 	seq_lvds_set_pins(ctx, false);
-	panel_seq_supply_off(&ctx->power);
+	ret = regulator_disable(ctx->power);
+	if (ret)
+		dev_err(panel->dev, "failed to disable power-supply: %d\n", ret);
 
 	/* After an error here, the core would skip the next prepare. */
 	return 0;
@@ -140,16 +222,38 @@ static int seq_lvds_unprepare(struct drm_panel *panel)
 
 static int seq_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
+	struct drm_display_info *info = &connector->display_info;
 	struct seq_lvds *ctx = to_seq_lvds(panel);
-	u32 bus_format = ctx->format->bus_format;
+	struct drm_display_mode *mode;
+	unsigned int i;
+	int ret;
 
-	connector->display_info.bpc = ctx->format->bpc;
-	connector->display_info.bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	ret = drm_display_info_set_bus_formats(info, &ctx->format->bus_format, 1);
+	if (ret)
+		return ret;
 
-	if (ctx->has_timing)
-		return panel_seq_add_modes(connector, &ctx->mode, 1, bus_format);
+	info->bpc = ctx->format->bpc;
+	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	info->width_mm = ctx->desc->width_mm;
+	info->height_mm = ctx->desc->height_mm;
 
-	return panel_seq_add_modes(connector, ctx->desc->modes, ctx->desc->num_modes, bus_format);
+	for (i = 0; i < ctx->num_modes; i++) {
+		mode = drm_mode_duplicate(connector->dev, &ctx->modes[i]);
+		if (!mode)
+			break;
+
+		mode->type = DRM_MODE_TYPE_DRIVER;
+		if (i == 0)
+			mode->type |= DRM_MODE_TYPE_PREFERRED;
+		if (!(mode->flags & DRM_MODE_FLAG_PHSYNC))
+			mode->flags |= DRM_MODE_FLAG_NHSYNC;
+		if (!(mode->flags & DRM_MODE_FLAG_PVSYNC))
+			mode->flags |= DRM_MODE_FLAG_NVSYNC;
+		drm_mode_set_name(mode);
+		drm_mode_probed_add(connector, mode);
+	}
+
+	return i;
 }
 
 static enum drm_panel_orientation seq_lvds_get_orientation(struct drm_panel *panel)
@@ -166,116 +270,83 @@ static const struct drm_panel_funcs seq_lvds_funcs = {
 	.get_orientation = seq_lvds_get_orientation,
 };
 
-static int seq_lvds_power_event(struct notifier_block *nb, unsigned long event, void *data)
+static int seq_lvds_read_modes(struct seq_lvds *ctx, struct device_node *np)
 {
-	struct seq_lvds *ctx = container_of(nb, struct seq_lvds, off_notifier);
+	struct display_timing timing;
+	struct videomode vm;
+	int ret;
 
-	if (event & REGULATOR_EVENT_DISABLE)
-		ctx->off_time = ktime_get_boottime();
+	ctx->modes = ctx->desc->modes;
+	ctx->num_modes = ctx->desc->num_modes;
 
-	return NOTIFY_OK;
+	ret = of_get_display_timing(np, "panel-timing", &timing);
+	if (ret == -ENOENT)
+		return 0;
+	if (ret)
+		return ret;
+
+	videomode_from_timing(&timing, &vm);
+	drm_display_mode_from_videomode(&vm, &ctx->timing);
+	ctx->modes = &ctx->timing;
+	ctx->num_modes = 1;
+
+	return 0;
 }
 
-static void seq_lvds_release(void *data)
+static int seq_lvds_read_format(struct seq_lvds *ctx, struct device_node *np)
 {
-	struct seq_lvds *ctx = data;
-
-	if (ctx->power.held || ctx->led.held) {
-		backlight_disable(ctx->panel.backlight);
-		seq_lvds_disable(&ctx->panel);
-		seq_lvds_unprepare(&ctx->panel);
-	}
-
-	/* The next probe cannot know when the power went, so serve the time now. */
-	if (ctx->off_time)
-		panel_seq_sleep_since(ctx->off_time, ctx->desc->delays.power_off);
-}
-
-static int seq_lvds_read_format(struct seq_lvds *ctx, struct device *dev)
-{
-	const struct seq_lvds_desc *desc = ctx->desc;
-	int bus_format = drm_of_lvds_get_data_mapping(dev->of_node);
-	const char *name = "missing";
+	int bus_format = drm_of_lvds_get_data_mapping(np);
 	unsigned int i;
 
-	for (i = 0; i < desc->num_formats; i++) {
-		ctx->format = &desc->formats[i];
+	for (i = 0; i < ctx->desc->num_formats; i++) {
+		ctx->format = &ctx->desc->formats[i];
 		if (ctx->format->bus_format == bus_format)
 			return 0;
 	}
 
-	of_property_read_string(dev->of_node, "data-mapping", &name);
-
-	return dev_err_probe(dev, -EINVAL, "data-mapping is %s, allowed: %s\n",
-			     name, desc->format_names);
+	return -EINVAL;
 }
 
-static int seq_lvds_check_dual_link(struct device *dev)
+/* A backlight with an enable pin stays dark for its own delay, which counts toward ours. */
+static void seq_lvds_read_backlight_delay(struct seq_lvds *ctx, struct device_node *np)
 {
-	struct device_node *port0 __free(device_node) = of_graph_get_port_by_id(dev->of_node, 0);
-	struct device_node *port1 __free(device_node) = of_graph_get_port_by_id(dev->of_node, 1);
-	unsigned int links = of_graph_get_endpoint_count(dev->of_node);
-
-	if (links != 2)
-		return dev_err_probe(dev, -EINVAL,
-				     "ports has %u link(s), allowed: 2, port@0 and port@1\n",
-				     links);
-
-	if (drm_of_lvds_get_dual_link_pixel_order_sink(port0, port1) < 0)
-		return dev_err_probe(dev, -EINVAL,
-				     "ports has no pixel order, allowed: dual-lvds-odd-pixels in one port, dual-lvds-even-pixels in the other\n");
-
-	return 0;
-}
-
-static int seq_lvds_get_backlight(struct seq_lvds *ctx, struct device *dev)
-{
-	struct device_node *np __free(device_node) = of_parse_phandle(dev->of_node, "backlight", 0);
-	const struct panel_seq_range *range = &ctx->desc->pwm_to_light_ms;
-	unsigned int wait = ctx->desc->delays.signal_to_light;
+	struct device_node *backlight __free(device_node) = of_parse_phandle(np, "backlight", 0);
+	unsigned int us = ctx->desc->delays.signal_to_light;
 	u32 ms = 0;
-	int ret;
 
-	ret = drm_panel_of_backlight(&ctx->panel);
-	if (ret)
-		return dev_err_probe(dev, ret, "failed to get backlight\n");
+	if (of_property_present(backlight, "enable-gpios"))
+		of_property_read_u32(backlight, "post-pwm-on-delay-ms", &ms);
 
-	/* The backlight's own delay counts only if it has a pin to hold the light off. */
-	if (of_property_present(np, "enable-gpios")) {
-		of_property_read_u32(np, "post-pwm-on-delay-ms", &ms);
-		if (ms < range->min || (range->max && ms > range->max))
-			dev_warn(dev, "backlight: post-pwm-on-delay-ms is %u, allowed: %u or %s\n",
-				 ms, range->max ?: range->min, range->max ? "less" : "more");
-	}
-
-	ctx->signal_to_backlight = wait - min_t(u64, wait, (u64)ms * USEC_PER_MSEC);
-
-	return 0;
+	ctx->signal_to_backlight = us - min_t(u64, us, (u64)ms * USEC_PER_MSEC);
 }
 
-static int seq_lvds_get_pins(struct seq_lvds *ctx, struct device *dev, bool lit)
+static int seq_lvds_get_pins(struct seq_lvds *ctx, struct device *dev)
 {
 	const struct seq_lvds_pin *pin = ctx->desc->pins;
-	struct gpio_desc *gpio;
 	unsigned int i;
-	bool high;
 
 	for (i = 0; i < SEQ_LVDS_MAX_PINS && pin->name; i++, pin++) {
-		high = pin->property ? device_property_read_bool(dev, pin->property) :
-				       pin->bpc == ctx->format->bpc;
-		gpio = panel_seq_get_pin(dev, pin->name, lit && high);
-		if (IS_ERR(gpio))
-			return PTR_ERR(gpio);
+		ctx->pins[i] = devm_gpiod_get_optional(dev, pin->name, GPIOD_OUT_LOW);
+		if (IS_ERR(ctx->pins[i]))
+			return dev_err_probe(dev, PTR_ERR(ctx->pins[i]),
+					     "failed to get %s-gpios\n", pin->name);
 
-		if (high && pin->property && !gpio)
-			dev_warn(dev, "%s has no effect without %s-gpios\n",
-				 pin->property, pin->name);
-
-		ctx->pins[i] = gpio;
-		ctx->levels[i] = high;
+		if (pin->property)
+			ctx->levels[i] = device_property_read_bool(dev, pin->property);
+		else
+			ctx->levels[i] = pin->bpc == ctx->format->bpc;
 	}
 
 	return 0;
+}
+
+/* The next probe will not know when the supply went off, so finish the off time here. */
+static void seq_lvds_release(void *data)
+{
+	struct seq_lvds *ctx = data;
+
+	if (atomic64_read(&ctx->power_off_time))
+		seq_lvds_wait_off_time(ctx);
 }
 
 /**
@@ -287,9 +358,7 @@ static int seq_lvds_get_pins(struct seq_lvds *ctx, struct device *dev, bool lit)
 int seq_lvds_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const struct seq_lvds_desc *desc = device_get_match_data(dev);
 	struct seq_lvds *ctx;
-	bool lit;
 	int ret;
 
 	ctx = devm_drm_panel_alloc(dev, struct seq_lvds, panel, &seq_lvds_funcs,
@@ -297,32 +366,50 @@ int seq_lvds_probe(struct platform_device *pdev)
 	if (IS_ERR(ctx))
 		return PTR_ERR(ctx);
 
-	ctx->desc = desc;
-	ctx->off_notifier.notifier_call = seq_lvds_power_event;
+	ctx->desc = device_get_match_data(dev);
+	ctx->power_notifier.notifier_call = seq_lvds_power_event;
+	INIT_WORK(&ctx->led_work, seq_lvds_led_work);
 	INIT_WORK(&ctx->pins_work, seq_lvds_pins_work);
-	drm_mode_copy(&ctx->mode, desc->modes);
+	seq_lvds_read_backlight_delay(ctx, dev->of_node);
 
-	ret = panel_seq_read_timing(dev, &desc->limits, &ctx->mode);
-	if (ret < 0)
-		return ret;
-	ctx->has_timing = ret;
+	ret = seq_lvds_read_modes(ctx, dev->of_node);
+	if (ret)
+		return dev_err_probe(dev, ret, "invalid panel-timing\n");
 
-	ret = seq_lvds_read_format(ctx, dev) ?:
-	      (desc->limits.dual_link ? seq_lvds_check_dual_link(dev) : 0) ?:
-	      panel_seq_read_rotation(dev, &ctx->orientation) ?:
-	      panel_seq_supply_get(dev, &ctx->power, "power") ?:
-	      panel_seq_supply_get(dev, &ctx->led, desc->led_supply) ?:
-	      seq_lvds_get_backlight(ctx, dev);
+	ret = seq_lvds_read_format(ctx, dev->of_node);
+	if (ret)
+		return dev_err_probe(dev, ret, "missing or unsupported data-mapping\n");
+
+	ret = drm_of_get_panel_orientation(dev->of_node, &ctx->orientation);
+	if (ret)
+		return dev_err_probe(dev, ret, "invalid rotation\n");
+
+	ctx->power = devm_regulator_get(dev, "power");
+	if (IS_ERR(ctx->power))
+		return dev_err_probe(dev, PTR_ERR(ctx->power), "failed to get power-supply\n");
+
+	ctx->led = devm_regulator_get(dev, ctx->desc->led_supply);
+	if (IS_ERR(ctx->led))
+		return dev_err_probe(dev, PTR_ERR(ctx->led), "failed to get %s-supply\n",
+				     ctx->desc->led_supply);
+
+	ret = drm_panel_of_backlight(&ctx->panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "failed to get backlight\n");
+
+	ret = seq_lvds_get_pins(ctx, dev);
 	if (ret)
 		return ret;
 
-	lit = panel_seq_found_lit(&ctx->panel, &ctx->power, &ctx->led);
+	ret = devm_regulator_register_notifier(ctx->power, &ctx->power_notifier);
+	if (ret)
+		return ret;
 
-	return seq_lvds_get_pins(ctx, dev, lit) ?:
-	       devm_regulator_register_notifier(ctx->power.regulator, &ctx->off_notifier) ?:
-	       devm_add_action_or_reset(dev, seq_lvds_release, ctx) ?:
-	       panel_seq_take_over(&ctx->panel, &ctx->power, &ctx->led, lit) ?:
-	       devm_drm_panel_add(dev, &ctx->panel);
+	ret = devm_add_action_or_reset(dev, seq_lvds_release, ctx);
+	if (ret)
+		return ret;
+
+	return devm_drm_panel_add(dev, &ctx->panel);
 }
 EXPORT_SYMBOL_GPL(seq_lvds_probe);
 

@@ -3,10 +3,11 @@
 #ifndef __PANEL_SEQ_LVDS_H__
 #define __PANEL_SEQ_LVDS_H__
 
-#include "panel-seq.h"
+#include <linux/types.h>
 
 #define SEQ_LVDS_MAX_PINS	3
 
+struct drm_display_mode;
 struct platform_device;
 
 /**
@@ -56,26 +57,24 @@ struct seq_lvds_pin {
  * struct seq_lvds_desc - an LVDS panel with a built-in LED driver
  * @modes: the modes, the preferred one first
  * @num_modes: the number of @modes
- * @limits: what a panel-timing node may ask for
+ * @width_mm: the width of the picture
+ * @height_mm: the height of the picture
  * @formats: the data mappings
  * @num_formats: the number of @formats
- * @format_names: @formats as the binding spells them, for error messages
  * @led_supply: the name of the LED driver supply in the binding
  * @pins: the control pins
  * @delays: the power sequence
- * @pwm_to_light_ms: what the backlight's post-pwm-on-delay-ms should be
  */
 struct seq_lvds_desc {
 	const struct drm_display_mode *modes;
 	unsigned int num_modes;
-	struct panel_seq_limits limits;
+	unsigned int width_mm;
+	unsigned int height_mm;
 	const struct seq_lvds_format *formats;
 	unsigned int num_formats;
-	const char *format_names;
 	const char *led_supply;
 	struct seq_lvds_pin pins[SEQ_LVDS_MAX_PINS];
 	struct seq_lvds_delays delays;
-	struct panel_seq_range pwm_to_light_ms;
 };
 
 int seq_lvds_probe(struct platform_device *pdev);

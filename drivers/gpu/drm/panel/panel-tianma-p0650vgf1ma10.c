@@ -27,8 +27,6 @@ static const struct drm_display_mode p0650vgf1ma10_modes[] = {
 		.vsync_start = 480 + 14,
 		.vsync_end = 480 + 14 + 4,
 		.vtotal = 480 + 14 + 4 + 14,
-		.width_mm = 132,
-		.height_mm = 99,
 	}, {
 		/* VGA, for DSI to LVDS bridges that need 25 MHz or more */
 		.clock = 25175,
@@ -40,8 +38,6 @@ static const struct drm_display_mode p0650vgf1ma10_modes[] = {
 		.vsync_start = 480 + 10,
 		.vsync_end = 480 + 10 + 2,
 		.vtotal = 480 + 10 + 2 + 33,
-		.width_mm = 132,
-		.height_mm = 99,
 	},
 };
 
@@ -54,17 +50,10 @@ static const struct seq_lvds_format p0650vgf1ma10_formats[] = {
 static const struct seq_lvds_desc p0650vgf1ma10_desc = {
 	.modes = p0650vgf1ma10_modes,
 	.num_modes = ARRAY_SIZE(p0650vgf1ma10_modes),
-	/* Section 6.3; the lowest clock is the receiver's, from section 6.1 */
-	.limits = {
-		.hactive = 640,
-		.vactive = 480,
-		.htotal = { 666, 1146 },
-		.vtotal = { 493, 686 },
-		.clock = { 20000000, 51100000 },
-	},
+	.width_mm = 132,
+	.height_mm = 99,
 	.formats = p0650vgf1ma10_formats,
 	.num_formats = ARRAY_SIZE(p0650vgf1ma10_formats),
-	.format_names = "vesa-24, jeida-24, jeida-18",
 	.led_supply = "vled",
 	/* Sections 3.1 and 3.2; low, which the latter calls normal, is upright */
 	.pins = {
@@ -81,7 +70,6 @@ static const struct seq_lvds_desc p0650vgf1ma10_desc = {
 		.signal_to_power_off = 123000,	/* TP9, at most 500 ms */
 		.power_off = 2000000,		/* TP8 */
 	},
-	.pwm_to_light_ms = { .max = 200 },	/* TP4 */
 };
 
 static const struct of_device_id p0650vgf1ma10_of_match[] = {

@@ -1,26 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A GPIO controller that sleeps, as an I2C expander does, and a PWM. */
+/* A PWM, and a GPIO controller that sleeps and suspends as an I2C expander does. */
 
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pwm.h>
-#include <linux/units.h>
 
-#include "vboard.h"
+#include "parts.h"
+
+struct vboard_part vboard_pins_part = { .size = sizeof(struct vboard_pins) };
+EXPORT_SYMBOL_GPL(vboard_pins_part);
 
 static bool inverted(struct vboard *board, unsigned int line)
 {
-	return line == VB_RESET && board->quirks.inverted_reset;
+	return line == VB_RESET && vboard_pins(board)->inverted_reset;
 }
 
 static int pins_request(struct gpio_chip *chip, unsigned int line)
 {
 	struct vboard *board = gpiochip_get_data(chip);
 
-	if (board->quirks.defer_line[line]) {
-		board->quirks.defer_line[line]--;
+	if (vboard_pins(board)->defer[line]) {
+		vboard_pins(board)->defer[line]--;
 		return -EPROBE_DEFER;
 	}
 
@@ -31,7 +33,12 @@ static int pins_request(struct gpio_chip *chip, unsigned int line)
 
 static int pins_get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	return GPIO_LINE_DIRECTION_OUT;
+	return line == VB_DET ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
+
+static int pins_input(struct gpio_chip *chip, unsigned int line)
+{
+	return line == VB_DET ? 0 : -EINVAL;
 }
 
 static int pins_get(struct gpio_chip *chip, unsigned int line)
@@ -44,11 +51,19 @@ static int pins_get(struct gpio_chip *chip, unsigned int line)
 static int pins_output(struct gpio_chip *chip, unsigned int line, int value)
 {
 	struct vboard *board = gpiochip_get_data(chip);
+	struct vboard_pins *pins = vboard_pins(board);
+	bool level = !!value != inverted(board, line);
 
 	might_sleep();
-	if (board->quirks.slow_pins)
+	if (pins->suspended) {
+		set_bit(line, &pins->cached);
+		assign_bit(line, &pins->cache, level);
+		return 0;
+	}
+
+	if (pins->slow)
 		usleep_range(1000, 1001);
-	vboard_set(board, line, !!value != inverted(board, line));
+	vboard_set(board, line, level);
 
 	return 0;
 }
@@ -75,14 +90,7 @@ static int pins_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 static int pins_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			  const struct pwm_state *state)
 {
-	struct vboard *board = pwm_board(chip);
-	bool on = state->enabled && state->duty_cycle;
-
-	if (on) {
-		vboard_judge(board, VB_PWM_RATE, NSEC_PER_SEC * MEGA / state->period);
-		vboard_judge(board, VB_PWM_DUTY, state->duty_cycle * 100 * MEGA / state->period);
-	}
-	vboard_set(board, VB_PWM, on);
+	vboard_set_pwm(pwm_board(chip), state->enabled ? state->duty_cycle : 0, state->period);
 
 	return 0;
 }
@@ -91,7 +99,9 @@ static int pins_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 static int pins_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 			      struct pwm_state *state)
 {
-	state->enabled = pwm_board(chip)->level[VB_PWM];
+	struct vboard *board = pwm_board(chip);
+
+	state->enabled = board->level[VB_PWM] && !vboard_pins(board)->pwm_reads_off;
 	state->period = 5 * NSEC_PER_MSEC;
 	state->duty_cycle = state->enabled ? state->period : 0;
 	state->polarity = PWM_POLARITY_NORMAL;
@@ -125,12 +135,37 @@ static int pins_probe(struct platform_device *pdev)
 	gpio->can_sleep = true;
 	gpio->request = pins_request;
 	gpio->get_direction = pins_get_direction;
+	gpio->direction_input = pins_input;
 	gpio->direction_output = pins_output;
 	gpio->get = pins_get;
 	gpio->set = pins_set;
 
 	return devm_gpiochip_add_data(dev, gpio, board) ?: devm_pwmchip_add(dev, pwm);
 }
+
+/* As in gpio-pca953x, a write then reaches only a cache, which the resume sends. */
+static int pins_suspend(struct device *dev)
+{
+	vboard_pins(dev_get_drvdata(dev))->suspended = true;
+
+	return 0;
+}
+
+static int pins_resume(struct device *dev)
+{
+	struct vboard *board = dev_get_drvdata(dev);
+	struct vboard_pins *pins = vboard_pins(board);
+	unsigned int line;
+
+	pins->suspended = false;
+	for_each_set_bit(line, &pins->cached, VB_NUM_LINES)
+		vboard_set(board, line, test_bit(line, &pins->cache));
+	pins->cached = 0;
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(pins_pm_ops, pins_suspend, pins_resume);
 
 static const struct of_device_id pins_of_match[] = {
 	{ .compatible = "vboard,pins" },
@@ -139,5 +174,9 @@ static const struct of_device_id pins_of_match[] = {
 
 struct platform_driver vboard_pins_driver = {
 	.probe = pins_probe,
-	.driver = { .name = "vboard-pins", .of_match_table = pins_of_match },
+	.driver = {
+		.name = "vboard-pins",
+		.of_match_table = pins_of_match,
+		.pm = pm_sleep_ptr(&pins_pm_ops),
+	},
 };

@@ -7,55 +7,69 @@
 
 #include <drm/drm_mipi_dsi.h>
 
-#include "vboard.h"
+#include "parts.h"
 
 #define FIRST_VENDOR_REGISTER	0xb0
 
-static void forget(struct vboard *board)
+/* A reset does this, and so can a static discharge. */
+void vboard_jd9168s_forget(struct vboard *board)
 {
 	vboard_preset(board, VB_AWAKE, false);
 	vboard_preset(board, VB_DISPLAY, false);
-	board->unlocked = false;
+	vboard_jd9168s(board)->unlocked = false;
+}
+EXPORT_SYMBOL_GPL(vboard_jd9168s_forget);
+
+/* Without a reset line of its own, it is taken to be reset with its power. */
+static void jd9168s_edge(struct vboard *board, unsigned int signal, bool released)
+{
+	if (board->model != &vboard_dem ||
+	    signal != (test_bit(VB_RESET, &board->wired) ? VB_RESET : VB_POWER))
+		return;
+
+	vboard_set(board, VB_BLANKING, !released && board->level[VB_AWAKE]);
+	vboard_jd9168s_forget(board);
+	if (released)
+		vboard_jd9168s(board)->writes[0] = '\0';
 }
 
-void vboard_jd9168s_reset(struct vboard *board, bool released)
-{
-	vboard_set(board, VB_BLANKING, !released && board->level[VB_AWAKE]);
-	forget(board);
-	if (released)
-		board->writes[0] = '\0';
-}
+struct vboard_part vboard_jd9168s_part = {
+	.size = sizeof(struct vboard_jd9168s),
+	.edge = jd9168s_edge,
+};
+EXPORT_SYMBOL_GPL(vboard_jd9168s_part);
 
 static bool receive(struct vboard *board)
 {
 	vboard_set(board, VB_COMMAND, true);
 	vboard_set(board, VB_COMMAND, false);
 
-	return vboard_powered(board) && board->level[VB_RESET];
+	return vboard_powered(board) && vboard_high(board, VB_RESET);
 }
 
 void vboard_jd9168s_write(struct vboard *board, const u8 *data, size_t len, bool low_power)
 {
 	static const u8 unlock[] = { 0xdf, 0x91, 0x68, 0xf9 };
-	size_t used = strlen(board->writes), i;
+	struct vboard_jd9168s *chip = vboard_jd9168s(board);
+	size_t used = strlen(chip->writes), i;
 
 	if (!receive(board))
 		return;
 
 	for (i = 0; i < len; i++)
-		used += scnprintf(board->writes + used, sizeof(board->writes) - used, "%02X%s",
+		used += scnprintf(chip->writes + used, sizeof(chip->writes) - used, "%02X%s",
 				  data[i], i + 1 == len ? "," : "");
 
 	if (len == sizeof(unlock) && !memcmp(data, unlock, len))
-		board->unlocked = true;
+		chip->unlocked = true;
 
 	vboard_judge(board, VB_FAST_COMMAND, MEGA * !low_power);
 	vboard_judge(board, VB_LOCKED_WRITE,
-		     MEGA * (data[0] >= FIRST_VENDOR_REGISTER && !board->unlocked));
+		     MEGA * (data[0] >= FIRST_VENDOR_REGISTER && !chip->unlocked));
 
 	switch (data[0]) {
 	case MIPI_DCS_SOFT_RESET:
-		forget(board);
+		vboard_jd9168s_forget(board);
 		board->since[VB_RESET] = ktime_get_boottime();
 		break;
 	case MIPI_DCS_EXIT_SLEEP_MODE:

@@ -6,7 +6,10 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
-#include "vboard.h"
+#include "parts.h"
+
+struct vboard_part vboard_regulators_part = { .size = sizeof(struct vboard_regulators) };
+EXPORT_SYMBOL_GPL(vboard_regulators_part);
 
 enum { OP_OFF, OP_ON, OP_READ, NUM_OPS };
 
@@ -15,7 +18,7 @@ static int regulator_op(struct regulator_dev *rdev, int op)
 	struct vboard *board = rdev_get_drvdata(rdev);
 	int line = rdev_get_id(rdev);
 
-	if (vboard_fault_hits(&board->regulator_fault, line * NUM_OPS + op))
+	if (vboard_fault_hits(&vboard_regulators(board)->fault, line * NUM_OPS + op))
 		return -EIO;
 	if (op == OP_READ)
 		return board->level[line];

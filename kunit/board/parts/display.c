@@ -15,8 +15,12 @@
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_of.h>
+#include <drm/drm_vblank.h>
 
-#include "vboard.h"
+#include "parts.h"
+
+struct vboard_part vboard_display_part = { .size = sizeof(struct vboard_display) };
+EXPORT_SYMBOL_GPL(vboard_display_part);
 
 /* How long a CRTC takes to start and to stop: a PLL lock, and a frame */
 #define CRTC_START_US	5000
@@ -27,6 +31,7 @@ struct display {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
+	struct hrtimer frame_timer;
 	struct vboard *board;
 	struct drm_bridge *first_bridge;
 	int pixel_order;
@@ -71,16 +76,78 @@ static const struct drm_plane_funcs plane_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-static const struct drm_crtc_helper_funcs crtc_helpers;
+/* A commit waits for no frame, so that only the panel's own delays are measured. */
+static int crtc_check(struct drm_crtc *crtc, struct vboard_commit *commit)
+{
+	drm_atomic_get_new_crtc_state(commit, crtc)->no_vblank = true;
+
+	return 0;
+}
+
+static void crtc_enable(struct drm_crtc *crtc, struct vboard_commit *commit)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void crtc_disable(struct drm_crtc *crtc, struct vboard_commit *commit)
+{
+	drm_crtc_vblank_off(crtc);
+	hrtimer_cancel(&to_display(crtc->dev)->frame_timer);
+}
+
+static const struct drm_crtc_helper_funcs crtc_helpers = {
+	.atomic_check = crtc_check,
+	.atomic_enable = crtc_enable,
+	.atomic_disable = crtc_disable,
+};
+
+static ktime_t frame_time(struct vboard *board)
+{
+	const struct drm_display_mode *mode = &board->link.mode;
+
+	return (u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC * 100 / mode->clock /
+	       (100 - vboard_display(board)->slow_percent);
+}
+
+static enum hrtimer_restart frame_ends(struct hrtimer *timer)
+{
+	struct display *display = container_of(timer, struct display, frame_timer);
+
+	hrtimer_forward_now(timer, frame_time(display->board));
+
+	return drm_crtc_handle_vblank(&display->crtc) ? HRTIMER_RESTART : HRTIMER_NORESTART;
+}
+
+/* The timer stops by itself once vblanks are disabled. */
+static int crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	struct display *display = to_display(crtc->dev);
+
+	hrtimer_start(&display->frame_timer, frame_time(display->board), HRTIMER_MODE_REL);
+
+	return 0;
+}
 
 static const struct drm_crtc_funcs crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
+	.enable_vblank = crtc_enable_vblank,
 	.destroy = drm_crtc_cleanup,
 	.reset = drm_atomic_helper_crtc_reset,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 };
+
+static int encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crtc,
+			 struct drm_connector_state *connector)
+{
+	u32 khz = vboard_display(to_display(encoder->dev)->board)->rounds_to_khz;
+
+	if (khz)
+		crtc->adjusted_mode.clock = khz;
+
+	return 0;
+}
 
 /*
  * The encoder runs between prepare and enable. That is where the CRTC starts in
@@ -90,23 +157,26 @@ static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *co
 {
 	struct display *display = to_display(encoder->dev);
 	struct vboard *board = display->board;
-	const struct drm_display_info *info = &board->connector->display_info;
+	struct vboard_display *state = vboard_display(board);
+	const struct drm_display_info *info = &state->connector->display_info;
 	struct drm_bridge_state *first;
 
-	if (board->quirks.late_crtc)
+	if (state->late_crtc)
 		usleep_range(CRTC_START_US, CRTC_START_US + 1);
+	if (state->start_ms)
+		usleep_range(state->start_ms * 1000, state->start_ms * 1000 + 1);
 
 	drm_mode_copy(&board->link.mode, &display->crtc.state->adjusted_mode);
 	if (display->dsi)
 		return;
 
 	first = drm_atomic_get_new_bridge_state(commit, display->first_bridge);
-	board->link.encoder_format = first ? first->input_bus_cfg.format : 0;
+	state->encoder_format = first ? first->input_bus_cfg.format : 0;
 	board->link.bus_format = info->num_bus_formats ? info->bus_formats[0] : 0;
 	board->link.dual = display->pixel_order >= 0;
 	board->link.even_first = display->pixel_order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
-	board->scanout = true;
-	vboard_update_video(board);
+	board->link.bit_rate = board->link.mode.clock * (board->link.dual ? 3500ULL : 7000ULL);
+	vboard_set(board, VB_SCANOUT, true);
 }
 
 static void encoder_disable(struct drm_encoder *encoder, struct vboard_commit *commit)
@@ -114,16 +184,15 @@ static void encoder_disable(struct drm_encoder *encoder, struct vboard_commit *c
 	struct display *display = to_display(encoder->dev);
 	struct vboard *board = display->board;
 
-	if (!display->dsi) {
-		board->scanout = false;
-		vboard_update_video(board);
-	}
+	if (!display->dsi)
+		vboard_set(board, VB_SCANOUT, false);
 
-	if (board->quirks.late_crtc)
+	if (vboard_display(board)->late_crtc)
 		usleep_range(CRTC_STOP_US, CRTC_STOP_US + 1);
 }
 
 static const struct drm_encoder_helper_funcs encoder_helpers = {
+	.atomic_check = encoder_check,
 	.atomic_enable = encoder_enable,
 	.atomic_disable = encoder_disable,
 };
@@ -134,8 +203,15 @@ static const struct drm_encoder_funcs encoder_funcs = {
 
 static void commit_tail(struct vboard_commit *commit)
 {
-	drm_atomic_helper_commit_tail(commit);
-	vboard_dsi_after_commit(to_display(commit->dev)->board);
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	vboard_dsi_after_commit(to_display(drm)->board);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
 }
 
 static const struct drm_mode_config_helper_funcs config_helpers = {
@@ -164,7 +240,7 @@ static int display_init_pipe(struct display *display)
 	struct drm_device *drm = &display->drm;
 	int ret;
 
-	ret = drmm_mode_config_init(drm) ?:
+	ret = drmm_mode_config_init(drm) ?: drm_vblank_init(drm, 1) ?:
 	      drm_universal_plane_init(drm, &display->plane, 1, &plane_funcs, &format, 1, NULL,
 				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
 	      drm_crtc_init_with_planes(drm, &display->crtc, &display->plane, NULL, &crtc_funcs,
@@ -173,6 +249,7 @@ static int display_init_pipe(struct display *display)
 	if (ret)
 		return ret;
 
+	hrtimer_setup(&display->frame_timer, frame_ends, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	drm->mode_config.max_width = 4096;
 	drm->mode_config.max_height = 4096;
 	drm->mode_config.funcs = &config_funcs;
@@ -199,8 +276,8 @@ static void display_unregister(void *data)
 
 	drm_dev_unregister(&display->drm);
 	drm_atomic_helper_shutdown(&display->drm);
-	display->board->crtc = NULL;
-	display->board->connector = NULL;
+	vboard_display(display->board)->crtc = NULL;
+	vboard_display(display->board)->connector = NULL;
 }
 
 static int display_probe(struct platform_device *pdev)
@@ -216,19 +293,24 @@ static int display_probe(struct platform_device *pdev)
 
 	if (!board)
 		return -ENOMEM;
+	if (vboard_display(board)->no_driver)
+		return -ENODEV;
 
 	next = devm_drm_of_get_bridge(dev, dsi ?: dev->of_node, 0, 0);
 	if (IS_ERR(next))
 		return PTR_ERR(next);
 
 	if (dsi) {
-		if (!board->dsi)
+		if (!vboard_dsi(board)->device)
 			return -EPROBE_DEFER;
 		host = vboard_dsi_bridge(dev, board);
 		if (IS_ERR(host))
 			return PTR_ERR(host);
 		compat_host_goes_first(next);
 	}
+
+	/* As real hosts do, reset the controller and so stop the bootloader's signal. */
+	vboard_set(board, VB_SCANOUT, false);
 
 	compat_set_driver_date(&display_drm_driver);
 	display = devm_drm_dev_alloc(dev, &display_drm_driver, struct display, drm);
@@ -254,8 +336,8 @@ static int display_probe(struct platform_device *pdev)
 	    connector->display_info.panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		drm_panel_bridge_set_orientation(connector, next);
 
-	board->connector = connector;
-	board->crtc = &display->crtc;
+	vboard_display(board)->connector = connector;
+	vboard_display(board)->crtc = &display->crtc;
 	drm_mode_config_reset(&display->drm);
 
 	return drm_dev_register(&display->drm, 0) ?:
@@ -264,7 +346,12 @@ static int display_probe(struct platform_device *pdev)
 
 static void display_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	struct display *display = to_display(platform_get_drvdata(pdev));
+
+	if (vboard_display(display->board)->no_shutdown)
+		vboard_set(display->board, VB_SCANOUT, false);
+	else
+		drm_atomic_helper_shutdown(&display->drm);
 }
 
 static int display_suspend(struct device *dev)

@@ -12,7 +12,10 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
-#include "vboard.h"
+#include "parts.h"
+
+struct vboard_part vboard_glass_part = { .size = sizeof(struct vboard_glass) };
+EXPORT_SYMBOL_GPL(vboard_glass_part);
 
 /*
  * In every mapping, lanes 0 to 2 carry six bits of each color in the same
@@ -42,7 +45,7 @@ static u8 receive(struct vboard *board, struct lanes lanes)
 {
 	if (board->model == &vboard_auo)
 		return lanes.six << 2 | lanes.two;
-	if (board->level[VB_PIN0] || !test_bit(VB_PIN0, &board->wired))
+	if (vboard_high(board, VB_PIN0))
 		return lanes.two << 6 | lanes.six;
 
 	return lanes.six << 2;
@@ -53,12 +56,12 @@ static void show(struct vboard *board, const struct drm_framebuffer *fb, const v
 {
 	const struct vboard_link *link = &board->link;
 	int width = link->mode.hdisplay, height = link->mode.vdisplay;
-	int shift = board->quirks.shift, x, y, from;
+	int shift = vboard_glass(board)->shift, x, y, from;
 	bool tianma = board->model == &vboard_tianma;
 	bool upside_down = tianma && board->level[VB_PIN1];
 	bool mirrored = tianma && board->level[VB_PIN2];
 	/* The AUO is assumed to take the first pixel from CH1. */
-	bool swapped = link->dual && link->even_first != board->quirks.crossed_links;
+	bool swapped = link->dual && link->even_first != vboard_glass(board)->crossed_links;
 	u8 color[256];
 
 	for (x = 0; x < ARRAY_SIZE(color); x++)
@@ -78,6 +81,18 @@ static void show(struct vboard *board, const struct drm_framebuffer *fb, const v
 	}
 }
 
+/* Whether the glass has the picture on it, lit or not. */
+bool vboard_shows_picture(struct vboard *board)
+{
+	if (!vboard_powered(board) || !board->level[VB_VIDEO])
+		return false;
+
+	return board->model != &vboard_dem ||
+	       (vboard_high(board, VB_ENABLE) && vboard_jd9168s(board)->unlocked &&
+		board->level[VB_AWAKE] && board->level[VB_DISPLAY]);
+}
+EXPORT_SYMBOL_GPL(vboard_shows_picture);
+
 /* The picture in XRGB8888, black if the panel is dark, for the caller to vfree(). */
 u32 *vboard_picture(struct vboard *board)
 {
@@ -87,14 +102,14 @@ u32 *vboard_picture(struct vboard *board)
 	struct drm_plane *plane;
 	u32 *glass;
 
-	if (!board->crtc || !mode->hdisplay)
+	if (!vboard_display(board)->crtc || !mode->hdisplay)
 		return NULL;
 
 	glass = vzalloc(array3_size(mode->hdisplay, mode->vdisplay, sizeof(*glass)));
 	if (!glass || !vboard_shows_picture(board) || !board->level[VB_LIGHT])
 		return glass;
 
-	plane = board->crtc->primary;
+	plane = vboard_display(board)->crtc->primary;
 	drm_modeset_lock(&plane->mutex, NULL);
 	fb = plane->state->fb;
 	if (fb && !drm_gem_fb_vmap(fb, map, NULL)) {

@@ -2,11 +2,10 @@
 /* A board in debugfs: its verdicts, its edges and its picture. */
 
 #include <linux/debugfs.h>
-#include <linux/of.h>
 #include <linux/seq_file.h>
 #include <linux/vmalloc.h>
 
-#include "vboard.h"
+#include "parts.h"
 
 #define COLUMNS "%-8s %-34s %-19s %-25s %s"
 
@@ -136,12 +135,27 @@ static const struct file_operations picture_fops = {
 	.release = single_release,
 };
 
-void vboard_debugfs_add(struct vboard *board, struct dentry *root)
+static void report_create(struct vboard *board)
 {
-	board->debugfs = debugfs_create_dir(board->np->full_name, root);
-	debugfs_create_file("rules", 0444, board->debugfs, board, &rules_fops);
-	debugfs_create_file("edges", 0444, board->debugfs, board, &edges_fops);
-	debugfs_create_file("picture", 0444, board->debugfs, board, &picture_fops);
-	debugfs_create_bool("crossed_links", 0644, board->debugfs, &board->quirks.crossed_links);
-	debugfs_create_u32("shift", 0644, board->debugfs, &board->quirks.shift);
+	struct dentry *root = debugfs_lookup("vboard", NULL);
+	struct dentry *dir = debugfs_create_dir(board->name, root);
+
+	dput(root);
+	vboard_report(board)->debugfs = dir;
+	debugfs_create_file("rules", 0444, dir, board, &rules_fops);
+	debugfs_create_file("edges", 0444, dir, board, &edges_fops);
+	debugfs_create_file("picture", 0444, dir, board, &picture_fops);
+	debugfs_create_bool("crossed_links", 0644, dir, &vboard_glass(board)->crossed_links);
+	debugfs_create_u32("shift", 0644, dir, &vboard_glass(board)->shift);
 }
+
+static void report_destroy(struct vboard *board)
+{
+	debugfs_remove_recursive(vboard_report(board)->debugfs);
+}
+
+struct vboard_part vboard_report_part = {
+	.size = sizeof(struct vboard_report),
+	.create = report_create,
+	.destroy = report_destroy,
+};

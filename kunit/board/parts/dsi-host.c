@@ -10,7 +10,10 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_mipi_dsi.h>
 
-#include "vboard.h"
+#include "parts.h"
+
+struct vboard_part vboard_dsi_part = { .size = sizeof(struct vboard_dsi) };
+EXPORT_SYMBOL_GPL(vboard_dsi_part);
 
 struct host_bridge {
 	struct drm_bridge bridge;
@@ -22,45 +25,58 @@ static struct vboard *bridge_board(struct drm_bridge *bridge)
 	return container_of(bridge, struct host_bridge, bridge)->board;
 }
 
-static void set_video(struct vboard *board, bool on)
+static void start_video(struct vboard *board)
 {
-	board->scanout = on;
-	vboard_update_video(board);
+	struct mipi_dsi_device *dsi = vboard_dsi(board)->device;
+	struct vboard_link *link = &board->link;
+
+	if (board->model == &vboard_dem) {
+		link->lanes = dsi->lanes;
+		link->bit_rate = link->mode.clock * 1000ULL *
+				 mipi_dsi_pixel_format_to_bpp(dsi->format) / dsi->lanes;
+		if (dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST)
+			link->bit_rate = dsi->hs_rate;
+	}
+	vboard_set(board, VB_SCANOUT, true);
 }
 
 static void host_pre_enable(struct drm_bridge *bridge, struct vboard_bridge_commit *state)
 {
-	bridge_board(bridge)->host_on = true;
+	vboard_dsi(bridge_board(bridge))->on = true;
 }
 
 static void host_enable(struct drm_bridge *bridge, struct vboard_bridge_commit *state)
 {
 	struct vboard *board = bridge_board(bridge);
+	struct vboard_dsi *host = vboard_dsi(board);
 
-	board->video_due = board->quirks.sun6i;
-	set_video(board, !board->video_due);
+	host->video_due = host->sun6i;
+	if (!host->video_due)
+		start_video(board);
 }
 
 void vboard_dsi_after_commit(struct vboard *board)
 {
-	if (board->video_due)
-		set_video(board, true);
-	board->video_due = false;
+	if (vboard_dsi(board)->video_due)
+		start_video(board);
+	vboard_dsi(board)->video_due = false;
 }
 
 static void host_disable(struct drm_bridge *bridge, struct vboard_bridge_commit *state)
 {
 	struct vboard *board = bridge_board(bridge);
+	struct vboard_dsi *host = vboard_dsi(board);
 
-	set_video(board, board->quirks.sun6i);
+	vboard_set(board, VB_SCANOUT, host->sun6i);
+	host->on = !host->deaf_after_video;
 }
 
 static void host_post_disable(struct drm_bridge *bridge, struct vboard_bridge_commit *state)
 {
 	struct vboard *board = bridge_board(bridge);
 
-	set_video(board, false);
-	board->host_on = false;
+	vboard_set(board, VB_SCANOUT, false);
+	vboard_dsi(board)->on = false;
 }
 
 static const struct drm_bridge_funcs host_bridge_funcs = {
@@ -93,12 +109,12 @@ static int host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 {
 	struct vboard *board = dev_get_drvdata(host->dev);
 
-	if (board->quirks.defer_attach) {
-		board->quirks.defer_attach--;
+	if (vboard_dsi(board)->defer_attach) {
+		vboard_dsi(board)->defer_attach--;
 		return -EPROBE_DEFER;
 	}
 
-	board->dsi = dsi;
+	vboard_dsi(board)->device = dsi;
 
 	return 0;
 }
@@ -107,39 +123,46 @@ static int host_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 {
 	struct vboard *board = dev_get_drvdata(host->dev);
 
-	board->dsi = NULL;
+	vboard_dsi(board)->device = NULL;
 
 	return 0;
 }
 
 static ssize_t host_read(struct vboard *board, const struct mipi_dsi_msg *msg)
 {
-	int value;
+	struct vboard_dsi *host = vboard_dsi(board);
+	int value = 0;
 
-	board->reads++;
-	if (board->quirks.reads == VB_READS_TIME_OUT) {
+	host->read_count++;
+	switch (msg->rx_len == 1 ? host->reads : VB_READS_FAIL) {
+	case VB_READS_TIME_OUT:
 		msleep(1000);
 		return -ETIMEDOUT;
-	}
-	if (board->quirks.reads == VB_READS_FAIL || msg->rx_len != 1)
+	case VB_READS_FAIL:
 		return -EIO;
-
-	value = vboard_jd9168s_read(board, *(const u8 *)msg->tx_buf);
+	case VB_READS_GIVE_NOTHING:
+		return 0;
+	case VB_READS_GIVE_ZERO:
+		break;
+	case VB_READS_WORK:
+		value = vboard_jd9168s_read(board, *(const u8 *)msg->tx_buf);
+	}
 	if (value < 0)
 		return value;
 
 	*(u8 *)msg->rx_buf = value;
 
-	return !board->quirks.vc4;
+	return 1;
 }
 
-static ssize_t host_transfer(struct mipi_dsi_host *host, const struct mipi_dsi_msg *msg)
+static ssize_t host_transfer(struct mipi_dsi_host *bus, const struct mipi_dsi_msg *msg)
 {
-	struct vboard *board = dev_get_drvdata(host->dev);
+	struct vboard *board = dev_get_drvdata(bus->dev);
+	struct vboard_dsi *host = vboard_dsi(board);
 
 	might_sleep();
-	if (!board->host_on || (board->quirks.sun6i && board->scanout) ||
-	    vboard_fault_hits(&board->transfer_fault, 0))
+	if (!host->on || (host->sun6i && board->level[VB_SCANOUT]) ||
+	    vboard_fault_hits(&host->fault, 0))
 		return -EIO;
 
 	switch (msg->type) {
@@ -150,7 +173,7 @@ static ssize_t host_transfer(struct mipi_dsi_host *host, const struct mipi_dsi_m
 	case MIPI_DSI_DCS_LONG_WRITE:
 		vboard_jd9168s_write(board, msg->tx_buf, msg->tx_len,
 				     msg->flags & MIPI_DSI_MSG_USE_LPM);
-		return board->quirks.vc4 ? 0 : msg->tx_len;
+		return msg->tx_len;
 	default:
 		return -EINVAL;
 	}

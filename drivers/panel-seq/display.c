@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Ties a panel to the DRM device that drives it, which nothing in the kernel does. */
+
+#include <linux/module.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
+
+#include "panel-seq.h"
+
+/* This lasts as long as the DRM device, which may be longer than the panel. */
+struct seq_display {
+	struct panel_seq *seq;
+	struct module *driver;
+	struct drm_device *drm;
+	struct drm_connector *connector;	/* NULL until its modes are first read */
+};
+
+/* Guards the pointers between panels and displays. It may be taken inside DRM's locks. */
+static DEFINE_MUTEX(display_lock);
+
+static void display_release(struct drm_device *drm, void *data)
+{
+	struct seq_display *display = data;
+
+	mutex_lock(&display_lock);
+	if (display->seq)
+		display->seq->display = NULL;
+	mutex_unlock(&display_lock);
+	module_put(display->driver);
+}
+
+/* The display must suspend and unbind while the panel's GPIOs and supplies still work. */
+static void display_order(struct device *host, struct device *panel)
+{
+	struct device_link *link;
+
+	if (device_link_add(host, panel, DL_FLAG_AUTOREMOVE_SUPPLIER))
+		return;
+
+	/* The host is the panel's parent, so link it to what the panel depends on. */
+	list_for_each_entry(link, &panel->links.suppliers, c_node)
+		if (!(link->flags & DL_FLAG_SYNC_STATE_ONLY))
+			device_link_add(host, link->supplier, DL_FLAG_STATELESS);
+}
+
+static void display_bind(struct panel_seq *seq, struct drm_device *drm)
+{
+	struct seq_display *display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
+
+	/* Without memory, the next reading of the modes tries again. */
+	if (!display || drmm_add_action(drm, display_release, display))
+		return;
+
+	/* DRM would go on using an unloaded panel. */
+	if (try_module_get(seq->dev->driver->owner))
+		display->driver = seq->dev->driver->owner;
+
+	display->seq = seq;
+	display->drm = drm;
+	seq->display = display;
+	display_order(drm->dev, seq->dev);
+	seq_handover_hurry(seq);
+}
+
+/* Without a @connector, look for a display at the bridge that a host makes of a panel. */
+void seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
+{
+	struct drm_bridge *bridge = of_drm_find_and_get_bridge(seq->dev->of_node);
+	struct drm_device *drm = NULL;
+
+	if (connector)
+		drm = connector->dev;
+	else if (bridge && bridge->dev && bridge->dev->registered)
+		drm = bridge->dev;
+
+	mutex_lock(&display_lock);
+	/* A client can keep the last device open after its driver has gone. */
+	if (drm && seq->display && seq->display->drm != drm) {
+		seq->display->seq = NULL;
+		seq->display = NULL;
+	}
+	if (drm && !seq->display)
+		display_bind(seq, drm);
+	if (connector && seq->display)
+		seq->display->connector = connector;
+	mutex_unlock(&display_lock);
+
+	drm_bridge_put(bridge);
+}
+
+void seq_display_forget(struct panel_seq *seq)
+{
+	mutex_lock(&display_lock);
+	if (seq->display)
+		seq->display->seq = NULL;
+	seq->display = NULL;
+	mutex_unlock(&display_lock);
+}
+
+/* During a modeset: the mode as the host has rounded it, or NULL. */
+const struct drm_display_mode *seq_display_mode(struct panel_seq *seq)
+{
+	struct drm_connector_state *state = NULL;
+
+	mutex_lock(&display_lock);
+	if (seq->display && seq->display->connector)
+		state = seq->display->connector->state;
+	mutex_unlock(&display_lock);
+
+	return state && state->crtc ? &state->crtc->state->adjusted_mode : NULL;
+}
+
+/* A display that takes commits, with a reference to its DRM device; or NULL. */
+static struct seq_display *display_get(struct panel_seq *seq)
+{
+	struct seq_display *display;
+
+	mutex_lock(&display_lock);
+	display = seq->display;
+	if (display && !(display->drm->registered && drm_drv_uses_atomic_modeset(display->drm) &&
+			 kref_get_unless_zero(&display->drm->ref)))
+		display = NULL;
+	mutex_unlock(&display_lock);
+
+	return display;
+}
+
+void seq_display_off(struct panel_seq *seq)
+{
+	struct seq_display *display = display_get(seq);
+
+	if (!display)
+		return;
+
+	drm_atomic_helper_shutdown(display->drm);
+	drm_dev_put(display->drm);
+}

@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From boot to reboot: the bootloader's picture, unloading, suspend order and shutdown. */
+
+#include <linux/regulator/consumer.h>
+
+#include "rig.h"
+
+RIG_TABLE(panels);
+
+static unsigned int edges_of(struct rig *rig, unsigned int signal, bool level)
+{
+	unsigned int i, count = 0;
+
+	for (i = 0; i < min_t(unsigned int, rig->board->num_edges, VB_MAX_EDGES); i++)
+		count += rig->board->edges[i].signal == signal && rig->board->edges[i].level == level;
+
+	return count;
+}
+
+static void the_splash_stays_until_a_display_driver_binds(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct regulator *supply;
+
+	rig_boot_lit(rig);
+	rig_add(rig, RIG_PANEL, RIG_DSI);
+	rig_sleep(5000);
+
+	/* If the panel did not hold its supply, this would cut it. */
+	supply = regulator_get(NULL, rig->panel->supply_name);
+	KUNIT_EXPECT_EQ(test, regulator_enable(supply), 0);
+	KUNIT_EXPECT_EQ(test, regulator_disable(supply), 0);
+	regulator_put(supply);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
+
+	rig->excuses = rig->panel->takeover_excuses;
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+}
+
+static void a_probe_that_defers_leaves_the_splash(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+
+	rig_boot_lit(rig);
+	vboard_dsi(rig->board)->defer_attach = 1;
+	rig_add(rig, RIG_DSI, RIG_DSI);
+	rig_sleep(1000);
+	KUNIT_EXPECT_NOT_NULL(test, rig_panel_device(rig)->driver);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
+
+	rig->excuses = rig->panel->takeover_excuses;
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+}
+
+#define TAKEOVERS(name, panel, variant)					\
+	{ name ", modeset at once", panel, variant, 0 },		\
+	{ name ", modeset during the off time", panel, variant, 300 },	\
+	{ name ", modeset much later", panel, variant, 5000 }
+
+static const struct takeover {
+	const char *name;
+	int panel;
+	const char *variant;
+	unsigned int wait_ms;
+	bool no_backlight, pwm_reads_off;
+} takeovers[] = {
+	TAKEOVERS("tianma", TIANMA, NULL),
+	TAKEOVERS("tianma, SN65DSI83", TIANMA, "sn65"),
+	TAKEOVERS("auo", AUO, NULL),
+	TAKEOVERS("dem", DEM, NULL),
+	{ "tianma, no backlight", TIANMA, NULL, 300, true },
+	{ "dem, no backlight", DEM, NULL, 300, true },
+	{ "tianma, a PWM that reads as off", TIANMA, NULL, 300, false, true },
+	{ "auo, a PWM that reads as off", AUO, NULL, 300, false, true },
+	{ "dem, a PWM that reads as off", DEM, NULL, 300, false, true },
+};
+
+RIG_TABLE(takeovers);
+
+static void after_the_takeover_it_is_dark_at_once_and_starts_afresh(struct kunit *test)
+{
+	const struct takeover *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], row->variant);
+	struct vboard *board = rig->board;
+	ktime_t bound;
+
+	if (row->no_backlight)
+		rig_without_backlight(rig);
+	vboard_pins(board)->pwm_reads_off = row->pwm_reads_off;
+	vboard_pins(board)->slow = true;
+	rig_boot_lit(rig);
+	rig->excuses = rig->panel->takeover_excuses;
+	rig_add(rig, RIG_PANEL, RIG_DSI);
+	rig_sleep(100);
+	rig_add(rig, RIG_CODEC, RIG_DISPLAY);
+	bound = ktime_get_boottime();
+
+	if (row->wait_ms) {
+		rig_sleep(row->wait_ms);
+		if (row->panel != DEM || !row->no_backlight)
+			KUNIT_EXPECT_LT(test, board->since[VB_LIGHT] - bound, 5 * NSEC_PER_MSEC);
+		vboard_preset(board, VB_LIGHT, board->level[VB_LIGHT] && row->panel != DEM);
+		rig_expect_off(rig);
+		rig_expect_rules(rig);
+		rig->excuses = "";
+	}
+	rig_on(rig);
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, true), 1);
+}
+
+static void supplies_left_on_go_off_with_no_display_driver(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_sleep(rig->panel->off_ms);
+	rig_boot_powered(rig);
+	rig_add(rig, RIG_PANEL, RIG_DSI);
+	rig_sleep(450);
+	rig_expect_off(rig);
+
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_cycle(rig);
+}
+
+static void supplies_left_on_go_off_before_a_modeset_that_comes_at_once(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_boot_powered(rig);
+	rig_add(rig, RIG_PANEL, RIG_DISPLAY);
+	rig_on(rig);
+	rig_sleep(1000);
+	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+}
+
+/* Regulators with no switch read as on, whatever feeds them. */
+static void supplies_that_only_look_on_are_not_switched_on(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_supplies_without_switches(rig);
+	rig_start(rig);
+	rig_sleep(1000);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
+}
+
+/* No display driver ever took over, so the panel's has to cut the power under the signal. */
+static void unloading_under_a_splash_puts_the_light_out_first(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct vboard *board = rig->board;
+
+	rig_boot_lit(rig);
+	rig_add(rig, RIG_PANEL, RIG_DSI);
+	rig->excuses = rig->panel == &panels[DEM] ? "sleep*" : "TP9 t5 hold*";
+	rig_shell(rig, "panel-modules unload; panel-modules load");
+	vboard_preset(board, VB_SCANOUT, false);
+	vboard_preset(board, VB_VIDEO, false);
+	rig_expect_off(rig);
+	rig_expect_rules(rig);
+
+	rig->excuses = "";
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_cycle(rig);
+}
+
+static void a_backlight_left_on_over_a_dead_panel_is_put_out(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	vboard_preset(rig->board, VB_PWM, true);
+	vboard_preset(rig->board, VB_BACKLIGHT, true);
+	rig_add(rig, RIG_PINS, RIG_BACKLIGHT);
+	KUNIT_ASSERT_TRUE(test, rig->board->level[VB_BACKLIGHT]);
+	memset(rig->board->verdicts, 0, sizeof(rig->board->verdicts));
+
+	rig_add(rig, RIG_PANEL, RIG_DISPLAY);
+	rig_expect_off(rig);
+	rig_cycle(rig);
+}
+
+static void unloading_and_unbinding_are_refused_while_a_display_is_bound(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct device *dev;
+	char rmmod[64], unbind[160];
+
+	rig_start(rig);
+	dev = rig_panel_device(rig);
+	snprintf(rmmod, sizeof(rmmod), "rmmod %s", rig->panel->driver);
+	snprintf(unbind, sizeof(unbind), "echo %s >/sys/bus/%s/drivers/%s/unbind", dev_name(dev),
+		 dev->bus->name, rig->panel->driver);
+
+	/* Nothing has read the modes yet. */
+	KUNIT_ASSERT_NE(test, rig_run(rmmod), 0);
+	rig_on(rig);
+	KUNIT_ASSERT_NE(test, rig_run(rmmod), 0);
+	KUNIT_ASSERT_NE(test, rig_run(unbind), 0);
+	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
+	rig_reload(rig);
+}
+
+/* fw_devlink does this to a panel when one of its suppliers goes. */
+static void a_forced_unbind_takes_the_display_down_first(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_start(rig);
+	rig_on(rig);
+	device_release_driver(rig_panel_device(rig));
+	KUNIT_EXPECT_NULL(test, rig_connector(rig));
+	rig_expect_off(rig);
+}
+
+static const struct host {
+	const char *name;
+	int panel;
+	bool like_pi5;	/* the panel's parent, which at shutdown only stops its video */
+} hosts[] = {
+	{ "tianma", TIANMA }, { "tianma, as on a Pi 5", TIANMA, true },
+	{ "auo", AUO }, { "auo, as on a Pi 5", AUO, true },
+	{ "dem", DEM }, { "dem, as on a Pi 5", DEM, true },
+};
+
+RIG_TABLE(hosts);
+
+static struct rig *lit_behind_host(struct kunit *test)
+{
+	const struct host *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], NULL);
+
+	vboard_display(rig->board)->no_shutdown = row->like_pi5;
+	rig_start_display_first(rig);
+	rig_on(rig);
+
+	return rig;
+}
+
+static void the_display_suspends_before_the_gpio_expander(struct kunit *test)
+{
+	struct rig *rig = lit_behind_host(test);
+	struct vboard *board = rig->board;
+	ktime_t before = ktime_get_boottime();
+	unsigned int i = board->num_edges;
+
+	rig_suspend(rig, 10);
+	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
+	while (i < board->num_edges && board->edges[i].signal != VB_POWER)
+		i++;
+	KUNIT_ASSERT_LT(test, i, board->num_edges);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(board->edges[i].time, before), 1000);
+}
+
+static void shutdown_runs_the_whole_sequence_once(struct kunit *test)
+{
+	struct rig *rig = lit_behind_host(test);
+
+	rig_shutdown(rig, true);
+	rig_expect_off(rig);
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+	if (rig->panel == &panels[DEM])
+		KUNIT_EXPECT_STREQ(test, strstr(vboard_jd9168s(rig->board)->writes, ",29,"),
+				   ",29,28,10,");
+
+	/* A client that is still running cannot power it again. */
+	rig->excuses = UNPOWERED_SIGNAL;
+	KUNIT_EXPECT_EQ(test, rig_commit(rig, true), 0);
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, true), 1);
+	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
+}
+
+static struct kunit_case cases[] = {
+	FOR_EACH(panels, the_splash_stays_until_a_display_driver_binds),
+	KUNIT_CASE(a_probe_that_defers_leaves_the_splash),
+	FOR_EACH(takeovers, after_the_takeover_it_is_dark_at_once_and_starts_afresh),
+	FOR_EACH(panels, supplies_left_on_go_off_with_no_display_driver),
+	FOR_EACH(panels, supplies_left_on_go_off_before_a_modeset_that_comes_at_once),
+	FOR_EACH(panels, supplies_that_only_look_on_are_not_switched_on),
+	FOR_EACH(panels, unloading_under_a_splash_puts_the_light_out_first),
+	FOR_EACH(panels, a_backlight_left_on_over_a_dead_panel_is_put_out),
+	FOR_EACH(hosts, the_display_suspends_before_the_gpio_expander),
+	FOR_EACH(hosts, shutdown_runs_the_whole_sequence_once),
+	FOR_EACH(panels, unloading_and_unbinding_are_refused_while_a_display_is_bound),
+	FOR_EACH(panels, a_forced_unbind_takes_the_display_down_first),
+	{ }
+};
+
+RIG_SUITE(boot, cases);

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The drivers as they go upstream, in what panel-seq would otherwise get to first. */
+
+#include <drm/drm_mipi_dsi.h>
+
+#include "rig.h"
+
+RIG_TABLE(panels);
+
+static const struct refusal {
+	const char *name;
+	int panel;
+	const char *variant, *path, *property, *message;
+} refusals[] = {
+	{ "timing, LVDS", TIANMA, "timing", NULL, NULL, "invalid panel-timing" },
+	{ "timing, DSI", DEM, "timing", NULL, NULL, "invalid panel-timing" },
+	{ "mapping", AUO, NULL, ".", "data-mapping", "unsupported data-mapping" },
+	{ "rotation, LVDS", AUO, NULL, ".", "rotation", "invalid rotation" },
+	{ "rotation, DSI", DEM, NULL, ".", "rotation", "invalid rotation" },
+	{ "lanes", DEM, NULL, "dsi/port/endpoint", "data-lanes", "needs 2 to 4 data-lanes" },
+};
+
+RIG_TABLE(refusals);
+
+static void a_wrong_property_is_refused(struct kunit *test)
+{
+	const struct refusal *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], row->variant);
+
+	if (row->path)
+		rig_set_u32(rig, row->path, row->property, 1);
+	rig_add(rig, RIG_PINS, RIG_DSI);
+	rig_expect_complaint(rig, row->message);
+	KUNIT_EXPECT_NULL(test, rig_panel_device(rig)->driver);
+	rig_expect_off(rig);
+}
+
+static void a_clock_of_zero_is_refused(struct kunit *test)
+{
+	static const u32 timing[] = { 0, 640, 20, 10, 18, 480, 14, 4, 10 };
+	struct rig *rig = rig_new(test, &panels[DEM], "timing");
+
+	rig_set_timing(rig, timing);
+	rig_add(rig, RIG_PINS, RIG_DSI);
+	rig_expect_complaint(rig, "invalid panel-timing");
+}
+
+static void the_lanes_are_those_of_the_hosts_endpoint(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+
+	rig_set_lanes(rig, 3);
+	rig_delete(rig, "./port/endpoint", "data-lanes");
+	rig_start(rig);
+	rig_cycle(rig);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 3);
+}
+
+static void a_supply_that_fails_keeps_the_backlight_off(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_set_string(rig, rig->panel->supplies[0], "compatible", "vboard,regulator");
+	rig_start(rig);
+	vboard_regulators(rig->board)->fault.nth = 1;
+	rig->excuses = UNPOWERED_SIGNAL;
+	KUNIT_EXPECT_EQ(test, rig_commit(rig, true), 0);
+	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_PWM]);
+	rig_off(rig);
+	rig_forget_log(rig);
+	rig_cycle(rig);
+}
+
+static struct kunit_case cases[] = {
+	FOR_EACH(refusals, a_wrong_property_is_refused),
+	KUNIT_CASE(a_clock_of_zero_is_refused),
+	KUNIT_CASE(the_lanes_are_those_of_the_hosts_endpoint),
+	FOR_EACH(panels, a_supply_that_fails_keeps_the_backlight_off),
+	{ }
+};
+
+RIG_SUITE(upstream, cases);
