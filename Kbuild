@@ -22,8 +22,8 @@ $(foreach o,$(panel-objects),$(eval CFLAGS_$(o) += -DPANEL_DRIVER))
 # The tests also run the drivers as they go upstream, without panel-seq.
 ifndef WITHOUT_PANEL_SEQ
 obj-m += drivers/panel-seq/panel-seq.o
-drivers/panel-seq/panel-seq-y := $(addprefix drivers/panel-seq/,core.o datasheets.o display.o \
-	dsi.o handover.o limits.o properties.o rules.o supplies.o)
+drivers/panel-seq/panel-seq-y := $(addprefix drivers/panel-seq/,core.o datasheets.o det.o \
+	display.o dsi.o handover.o limits.o properties.o report.o rules.o supplies.o watch.o)
 $(foreach o,$(panel-objects),$(eval CFLAGS_$(o) += -include $(src)/drivers/panel-seq/hooks.h))
 endif
 

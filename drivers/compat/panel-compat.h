@@ -13,6 +13,7 @@
 
 #include <video/mipi_display.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_mipi_dsi.h>
@@ -81,6 +82,28 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 #ifndef HAVE_FIND_AND_GET_BRIDGE
 #define of_drm_find_and_get_bridge of_drm_find_bridge
 #define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#ifndef HAVE_RESET_CRTC
+static inline int drm_atomic_helper_reset_crtc(struct drm_crtc *crtc,
+					       struct drm_modeset_acquire_ctx *ctx)
+{
+	struct drm_atomic_state *commit = drm_atomic_state_alloc(crtc->dev);
+	struct drm_crtc_state *state;
+	int ret;
+
+	if (!commit)
+		return -ENOMEM;
+
+	commit->acquire_ctx = ctx;
+	state = drm_atomic_get_crtc_state(commit, crtc);
+	if (!IS_ERR(state))
+		state->connectors_changed = true;
+	ret = PTR_ERR_OR_ZERO(state) ?: drm_atomic_commit(commit);
+	drm_atomic_state_put(commit);
+
+	return ret;
+}
 #endif
 
 #ifndef HAVE_DRM_OF_ORIENTATION

@@ -4,6 +4,7 @@
  * reboot. This file follows each panel through its probe and its callbacks.
  */
 
+#include <linux/debugfs.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -14,6 +15,18 @@
 /* The panels that have probed. The lock is never taken inside DRM's. */
 static LIST_HEAD(panels);
 static DEFINE_MUTEX(panels_lock);
+
+static struct dentry *reports;
+
+void seq_for_each_panel(void (*function)(struct panel_seq *seq))
+{
+	struct panel_seq *seq;
+
+	mutex_lock(&panels_lock);
+	list_for_each_entry(seq, &panels, list)
+		function(seq);
+	mutex_unlock(&panels_lock);
+}
 
 /* Linux 6.1 does not track the state of a panel, so these callbacks do. */
 static int seq_prepare(struct drm_panel *panel)
@@ -27,6 +40,7 @@ static int seq_prepare(struct drm_panel *panel)
 	if (!seq->closed)
 		ret = seq->driver->prepare(panel);
 	seq->prepared = !ret;
+	seq->error = ret;
 	if (seq->prepared && seq->sheet->dsi)
 		seq->debug(seq->dev);
 	mutex_unlock(&seq->lock);
@@ -44,12 +58,16 @@ static int seq_enable(struct drm_panel *panel)
 	if (seq->prepared) {
 		seq_note_event(seq, SEQ_SIGNAL_ON);
 		ret = seq->driver->enable(panel);
+		seq->error = ret;
 	}
 	seq->enabled = !ret;
 	if (seq->enabled) {
 		seq_note_event(seq, SEQ_LIGHT);
 		if (mode)
 			seq_check_mode(seq, mode);
+		seq->det.last = -ENODATA;
+		seq_det_next(seq);
+		seq_watch_next(seq);
 	}
 	mutex_unlock(&seq->lock);
 
@@ -140,6 +158,8 @@ static void seq_remove(void *data)
 	struct panel_seq *seq = data;
 
 	seq_display_forget(seq);
+	seq_watch_stop(seq);
+	cancel_delayed_work_sync(&seq->det.work);
 	cancel_delayed_work_sync(&seq->handover_work);
 	seq->panel->funcs = NULL;
 }
@@ -149,11 +169,16 @@ int panel_seq_add(struct device *dev, struct drm_panel *panel)
 	struct panel_seq *seq = dev_get_drvdata(dev);
 	int ret;
 
+	ret = seq_det_init(seq);
+	if (ret)
+		return ret;
+
 	seq->panel = panel;
 	seq->driver = panel->funcs;
 	panel->funcs = &seq_funcs;
 	seq_warn_of_properties(seq);
 	seq_handover_init(seq);
+	seq_watch_init(seq);
 
 	ret = devm_add_action_or_reset(dev, seq_remove, seq);
 	if (ret)
@@ -168,6 +193,7 @@ static void seq_close(struct panel_seq *seq)
 {
 	unsigned int i;
 
+	seq_watch_stop(seq);
 	seq_display_off(seq);
 	seq_handover_finish(seq);
 
@@ -185,6 +211,7 @@ static void seq_unbind(void *data)
 	mutex_lock(&panels_lock);
 	list_del(&seq->list);
 	mutex_unlock(&panels_lock);
+	debugfs_remove(seq->report);
 	seq_close(seq);
 }
 
@@ -197,6 +224,7 @@ int panel_seq_end_probe(struct device *dev)
 		dev_info(dev, "init sequence: %s\n", seq->init_name);
 
 	seq_handover_begin(seq);
+	seq->report = seq_report_add(seq, reports);
 
 	mutex_lock(&panels_lock);
 	list_add(&seq->list, &panels);
@@ -207,17 +235,21 @@ int panel_seq_end_probe(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(panel_seq_end_probe);
 
-/* Any probe can be the one that completes a display device. */
-static int seq_bus_event(struct notifier_block *nb, unsigned long action, void *data)
+/* Any probe can be the one that completes a display. One that unbinds waits for a restart. */
+static int seq_bus_event(struct notifier_block *nb, unsigned long action, void *dev)
 {
 	struct panel_seq *seq;
 
-	if (action != BUS_NOTIFY_BOUND_DRIVER)
+	if (action != BUS_NOTIFY_BOUND_DRIVER && action != BUS_NOTIFY_UNBIND_DRIVER)
 		return NOTIFY_DONE;
 
 	mutex_lock(&panels_lock);
-	list_for_each_entry(seq, &panels, list)
-		seq_display_find(seq, NULL);
+	list_for_each_entry(seq, &panels, list) {
+		if (action == BUS_NOTIFY_BOUND_DRIVER)
+			seq_display_find(seq, NULL);
+		else if (seq_display_leaves(seq, dev))
+			flush_work(&seq->watch.work.work);
+	}
 	mutex_unlock(&panels_lock);
 
 	return NOTIFY_OK;
@@ -226,12 +258,7 @@ static int seq_bus_event(struct notifier_block *nb, unsigned long action, void *
 /* Some hosts only stop their video at shutdown. This runs before any of them does. */
 static int seq_reboot(struct notifier_block *nb, unsigned long action, void *data)
 {
-	struct panel_seq *seq;
-
-	mutex_lock(&panels_lock);
-	list_for_each_entry(seq, &panels, list)
-		seq_close(seq);
-	mutex_unlock(&panels_lock);
+	seq_for_each_panel(seq_close);
 
 	return NOTIFY_DONE;
 }
@@ -243,6 +270,7 @@ static struct notifier_block reboot_notifier = { .notifier_call = seq_reboot };
 /* Adding a notifier fails only if it is on its chain already. */
 static int __init panel_seq_init(void)
 {
+	reports = debugfs_create_dir("panel-seq", NULL);
 	bus_register_notifier(&platform_bus_type, &platform_notifier);
 	bus_register_notifier(&i2c_bus_type, &i2c_notifier);
 	register_reboot_notifier(&reboot_notifier);
@@ -256,6 +284,7 @@ static void __exit panel_seq_exit(void)
 	unregister_reboot_notifier(&reboot_notifier);
 	bus_unregister_notifier(&i2c_bus_type, &i2c_notifier);
 	bus_unregister_notifier(&platform_bus_type, &platform_notifier);
+	debugfs_remove(reports);
 }
 module_exit(panel_seq_exit);
 

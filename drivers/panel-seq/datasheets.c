@@ -31,6 +31,7 @@ static const struct seq_datasheet tianma = {
 };
 
 static const struct seq_datasheet auo = {
+	.has_det = true,
 	/* Section 3.4.1.1, which describes one of the two links */
 	.limits = {
 		.hactive = 1920,

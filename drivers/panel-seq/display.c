@@ -16,6 +16,8 @@ struct seq_display {
 	struct module *driver;
 	struct drm_device *drm;
 	struct drm_connector *connector;	/* NULL until its modes are first read */
+	void *saved;				/* its atomic state, while it is suspended here */
+	bool leaving;				/* its driver is unbinding */
 };
 
 /* Guards the pointers between panels and displays. It may be taken inside DRM's locks. */
@@ -100,6 +102,20 @@ void seq_display_forget(struct panel_seq *seq)
 	mutex_unlock(&display_lock);
 }
 
+/* Whether @host, whose driver is about to unbind, is this panel's display */
+bool seq_display_leaves(struct panel_seq *seq, struct device *host)
+{
+	bool leaves;
+
+	mutex_lock(&display_lock);
+	leaves = seq->display && seq->display->drm->dev == host;
+	if (leaves)
+		seq->display->leaving = true;
+	mutex_unlock(&display_lock);
+
+	return leaves;
+}
+
 /* During a modeset: the mode as the host has rounded it, or NULL. */
 const struct drm_display_mode *seq_display_mode(struct panel_seq *seq)
 {
@@ -120,8 +136,9 @@ static struct seq_display *display_get(struct panel_seq *seq)
 
 	mutex_lock(&display_lock);
 	display = seq->display;
-	if (display && !(display->drm->registered && drm_drv_uses_atomic_modeset(display->drm) &&
-			 kref_get_unless_zero(&display->drm->ref)))
+	if (display && (display->leaving || !display->drm->registered ||
+			!drm_drv_uses_atomic_modeset(display->drm) ||
+			!kref_get_unless_zero(&display->drm->ref)))
 		display = NULL;
 	mutex_unlock(&display_lock);
 
@@ -138,3 +155,59 @@ void seq_display_off(struct panel_seq *seq)
 	drm_atomic_helper_shutdown(display->drm);
 	drm_dev_put(display->drm);
 }
+
+/* Off and on again in one modeset. Returns false if the display is not on. */
+bool seq_display_restart(struct panel_seq *seq)
+{
+	struct seq_display *display = display_get(seq);
+	struct drm_modeset_acquire_ctx ctx;
+	struct drm_crtc *crtc;
+	int ret;
+
+	if (!display)
+		return false;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(display->drm, ctx, 0, ret);
+	crtc = display->connector ? display->connector->state->crtc : NULL;
+	ret = crtc && crtc->state->active ? drm_atomic_helper_reset_crtc(crtc, &ctx) : -ENOLINK;
+	DRM_MODESET_LOCK_ALL_END(display->drm, ctx, ret);
+	drm_dev_put(display->drm);
+
+	return !ret;
+}
+
+/* vc4 has no suspend of its own, and would leave the panel powered. */
+static int display_suspend(struct device *dev)
+{
+	struct seq_display *display = display_get(dev_get_drvdata(dev));
+	void *state = NULL;
+
+	if (!display)
+		return 0;
+
+	if (!display->drm->dev->driver->pm && READ_ONCE(display->seq->prepared))
+		state = drm_atomic_helper_suspend(display->drm);
+	display->saved = IS_ERR(state) ? NULL : state;
+	drm_dev_put(display->drm);
+
+	return PTR_ERR_OR_ZERO(state);
+}
+
+static int display_resume(struct device *dev)
+{
+	struct seq_display *display = display_get(dev_get_drvdata(dev));
+	int ret = 0;
+
+	if (!display)
+		return 0;
+
+	if (display->saved)
+		ret = drm_atomic_helper_resume(display->drm, display->saved);
+	display->saved = NULL;
+	drm_dev_put(display->drm);
+
+	return ret;
+}
+
+const struct dev_pm_ops panel_seq_pm_ops = { SYSTEM_SLEEP_PM_OPS(display_suspend, display_resume) };
+EXPORT_SYMBOL_GPL(panel_seq_pm_ops);

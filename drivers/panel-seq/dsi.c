@@ -2,6 +2,7 @@
 /* The DEM's link: its lanes and their rate, and what its controller answers. */
 
 #include <linux/math64.h>
+#include <linux/moduleparam.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
@@ -24,6 +25,38 @@ static const u32 max_lane_rates[] = { 630000000, 600000000, 500000000 };
 /* Assumed: the controller's limits, as a third party quotes them */
 static const struct seq_range back_porch_ns = { .min = 500 };
 static const struct seq_range front_porch_ns = { .min = 400 };
+
+/* Which kind of video the controller takes is an assumption, so users can try the others. */
+enum { VIDEO_AUTO, VIDEO_PULSES, VIDEO_EVENTS, VIDEO_BURST };
+static const char *const video_names[] = { "auto", "pulses", "events", "burst" };
+static int dsi_video;
+
+static int dsi_video_set(const char *text, const struct kernel_param *param)
+{
+	int choice = sysfs_match_string(video_names, text);
+
+	if (choice < 0) {
+		pr_err("panel-seq: dsi_video is %.*s, allowed: auto, pulses, events, burst\n",
+		       (int)strcspn(text, "\n"), text);
+		return choice;
+	}
+	dsi_video = choice;
+
+	return 0;
+}
+
+static int dsi_video_get(char *text, const struct kernel_param *param)
+{
+	return sprintf(text, "%s\n", video_names[dsi_video]);
+}
+
+static const struct kernel_param_ops dsi_video_ops = { .set = dsi_video_set, .get = dsi_video_get };
+module_param_cb(dsi_video, &dsi_video_ops, NULL, 0644);
+MODULE_PARM_DESC(dsi_video, "DSI video from the next probe on: auto, pulses, events or burst");
+
+static bool dsi_clock_stops;
+module_param(dsi_clock_stops, bool, 0644);
+MODULE_PARM_DESC(dsi_clock_stops, "Use a non-continuous DSI clock from the next probe on");
 
 /* Frees @endpoint. */
 static int count_lanes(struct device_node *endpoint)
@@ -82,18 +115,46 @@ int panel_seq_attach(struct device *dev, struct mipi_dsi_device *dsi)
 {
 	struct panel_seq *seq = dev_get_drvdata(dev);
 	u64 rate = lane_rate(dsi, seq->timing_clock);
+	int video = READ_ONCE(dsi_video);
 
 	warn_of_host_lanes(dev);
-	if (rate && rate < MIN_LANE_RATE) {
+	if (video == VIDEO_AUTO && rate && rate < MIN_LANE_RATE) {
 		dev_warn(dev, "panel-timing gives %llu bit/s a lane; the host must burst at %u or more\n",
 			 rate, MIN_LANE_RATE);
-		dsi->mode_flags &= ~MIPI_DSI_MODE_VIDEO_SYNC_PULSE;
-		dsi->mode_flags |= MIPI_DSI_MODE_VIDEO_BURST;
+		video = VIDEO_BURST;
 	}
+
+	if (video == VIDEO_EVENTS || video == VIDEO_BURST)
+		dsi->mode_flags &= ~MIPI_DSI_MODE_VIDEO_SYNC_PULSE;
+	if (video == VIDEO_BURST)
+		dsi->mode_flags |= MIPI_DSI_MODE_VIDEO_BURST;
+	if (dsi_clock_stops)
+		dsi->mode_flags |= MIPI_DSI_CLOCK_NON_CONTINUOUS;
 
 	return devm_mipi_dsi_attach(dev, dsi);
 }
 EXPORT_SYMBOL_GPL(panel_seq_attach);
+
+const char *seq_dsi_describe_link(struct panel_seq *seq, char *text)
+{
+	struct mipi_dsi_device *dsi = to_mipi_dsi_device(seq->dev);
+	unsigned long flags = dsi->mode_flags;
+
+	scnprintf(text, PANEL_SEQ_TEXT, "%u lanes, %s, %scontinuous clock", dsi->lanes,
+		  flags & MIPI_DSI_MODE_VIDEO_BURST ? "burst" :
+		  flags & MIPI_DSI_MODE_VIDEO_SYNC_PULSE ? "sync pulses" : "sync events",
+		  flags & MIPI_DSI_CLOCK_NON_CONTINUOUS ? "non-" : "");
+
+	return text;
+}
+
+/* Unless the host bursts, the pixel clock sets the lane rate. */
+u32 seq_dsi_lowest_clock(struct panel_seq *seq)
+{
+	struct mipi_dsi_device *dsi = to_mipi_dsi_device(seq->dev);
+
+	return dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST ? 0 : MIN_LANE_RATE / BPP * dsi->lanes;
+}
 
 static u64 nanoseconds(const struct videomode *vm, u64 pixels)
 {
@@ -105,7 +166,7 @@ bool seq_dsi_mode_outside(struct panel_seq *seq, const struct videomode *vm, cha
 	struct mipi_dsi_device *dsi = to_mipi_dsi_device(seq->dev);
 	struct seq_range rates = { MIN_LANE_RATE, max_lane_rates[dsi->lanes - MIN_LANES] };
 
-	return (!(dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST) &&
+	return (vm->pixelclock < seq_dsi_lowest_clock(seq) &&
 		seq_outside("lane rate in bit/s", lane_rate(dsi, vm->pixelclock), rates, text)) ||
 	       seq_outside("hsync-len plus hback-porch in ns",
 			   nanoseconds(vm, vm->hsync_len + vm->hback_porch), back_porch_ns, text) ||
@@ -125,10 +186,21 @@ static int read_byte(struct panel_seq *seq, u8 command)
 	return value == 0xff && command == MIPI_DCS_GET_POWER_MODE ? -ENODATA : value;
 }
 
-/* Only for a prepared panel. A read can take a second to fail, so the first failure ends it. */
-const char *panel_seq_read_status(struct device *dev, char *text)
+int seq_dsi_power_mode(struct panel_seq *seq)
 {
-	struct panel_seq *seq = dev_get_drvdata(dev);
+	return read_byte(seq, MIPI_DCS_GET_POWER_MODE);
+}
+
+/* The bit that is named for sleep is set when the controller is out of it. */
+bool seq_dsi_is_on(u8 power_mode)
+{
+	return power_mode & MIPI_DSI_DCS_POWER_MODE_SLEEP &&
+	       power_mode & MIPI_DSI_DCS_POWER_MODE_DISPLAY;
+}
+
+/* Returns the power mode. A read can take a second to fail, so the first failure ends this. */
+int seq_dsi_read_status(struct panel_seq *seq, char *text)
+{
 	unsigned int i;
 	int ret = 0;
 	u8 id[3];
@@ -138,12 +210,19 @@ const char *panel_seq_read_status(struct device *dev, char *text)
 		id[i] = ret;
 	}
 	if (ret >= 0)
-		ret = read_byte(seq, MIPI_DCS_GET_POWER_MODE);
+		ret = seq_dsi_power_mode(seq);
 
 	if (ret < 0)
 		scnprintf(text, PANEL_SEQ_TEXT, "no answer to reads: %d", ret);
 	else
 		scnprintf(text, PANEL_SEQ_TEXT, "ID %3ph, power mode %#04x", id, ret);
+
+	return ret;
+}
+
+const char *panel_seq_read_status(struct device *dev, char *text)
+{
+	seq_dsi_read_status(dev_get_drvdata(dev), text);
 
 	return text;
 }

@@ -5,6 +5,7 @@
 #define PANEL_SEQ_EXPORTS_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
 /* The size of a buffer for one message */
@@ -19,6 +20,9 @@ int panel_seq_begin_probe(struct device *dev, const char *init_name,
 			  void (*debug)(struct device *dev));
 int panel_seq_add(struct device *dev, struct drm_panel *panel);
 int panel_seq_end_probe(struct device *dev);
+
+/* display.c */
+extern const struct dev_pm_ops panel_seq_pm_ops;
 
 /* supplies.c */
 struct regulator *panel_seq_get_supply(struct device *dev, const char *name);

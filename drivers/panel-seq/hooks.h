@@ -52,6 +52,7 @@ static int __init hooked_register(typeof(drv) *driver)					\
 	driver_probe = driver->probe;							\
 	driver->probe = hooked_probe;							\
 	driver->driver.suppress_bind_attrs = true;					\
+	driver->driver.pm = &panel_seq_pm_ops;						\
 	return register_driver(driver);							\
 }											\
 module_driver(drv, hooked_register, unregister_driver)

@@ -64,6 +64,7 @@ void seq_check_mode(struct panel_seq *seq, const struct drm_display_mode *mode)
 	char text[PANEL_SEQ_TEXT] = "";
 	struct videomode vm;
 
+	drm_mode_copy(&seq->mode, mode);
 	drm_display_mode_to_videomode(mode, &vm);
 	if ((seq_timing_outside(&seq->limits, &vm, text) ||
 	     (seq->sheet->dsi && seq_dsi_mode_outside(seq, &vm, text))) &&

@@ -8,6 +8,7 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
+#include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
 #include "exports.h"
@@ -16,7 +17,6 @@
 #define SEQ_MAX_PINS	4
 #define SEQ_MAX_RULES	5
 
-struct drm_display_mode;
 struct videomode;
 
 /* A @max of 0 is no limit. */
@@ -41,7 +41,7 @@ struct seq_rule {
 };
 
 struct seq_datasheet {
-	bool dsi;
+	bool dsi, has_det;
 	struct seq_limits limits;
 	const char *mappings[4];
 	struct { const char *property, *gpios; } flags[2];
@@ -70,6 +70,20 @@ struct seq_timing {
 	s64 min_us, max_us;
 };
 
+struct seq_watch {
+	struct delayed_work work;
+	unsigned int backoff, restarts;
+	bool host_reads;	/* it has given a right answer */
+	bool dead, logged, stopped;
+};
+
+struct seq_det {
+	struct gpio_desc *gpio;
+	struct delayed_work work;
+	int last;		/* the last reading, or negative */
+	bool failed;
+};
+
 /* One panel; this is the driver data of its device. */
 struct panel_seq {
 	struct list_head list;
@@ -89,7 +103,11 @@ struct panel_seq {
 	bool prepared, enabled;
 	bool closed;		/* the system or the driver is going down */
 	bool inherited;		/* the panel is still as it was found */
+	int error;		/* of the last power-on */
+	struct drm_display_mode mode;
 	char mode_fault[PANEL_SEQ_TEXT];
+	struct seq_watch watch;
+	struct seq_det det;
 
 	/* The logic supply comes first. */
 	struct seq_supply supplies[SEQ_SUPPLIES];
@@ -102,7 +120,11 @@ struct panel_seq {
 
 	struct seq_display *display;
 	struct seq_timing timings[SEQ_MAX_RULES];
+	struct dentry *report;
 };
+
+/* core.c */
+void seq_for_each_panel(void (*function)(struct panel_seq *seq));
 
 /* datasheets.c */
 const struct seq_datasheet *seq_datasheet_of(struct device *dev);
@@ -133,10 +155,29 @@ void seq_handover_finish(struct panel_seq *seq);
 void seq_display_find(struct panel_seq *seq, struct drm_connector *connector);
 const struct drm_display_mode *seq_display_mode(struct panel_seq *seq);
 void seq_display_off(struct panel_seq *seq);
+bool seq_display_restart(struct panel_seq *seq);
+bool seq_display_leaves(struct panel_seq *seq, struct device *host);
 void seq_display_forget(struct panel_seq *seq);
 
 /* dsi.c */
 int seq_dsi_check_lanes(struct panel_seq *seq);
 bool seq_dsi_mode_outside(struct panel_seq *seq, const struct videomode *vm, char *text);
+u32 seq_dsi_lowest_clock(struct panel_seq *seq);
+const char *seq_dsi_describe_link(struct panel_seq *seq, char *text);
+int seq_dsi_power_mode(struct panel_seq *seq);
+bool seq_dsi_is_on(u8 power_mode);
+int seq_dsi_read_status(struct panel_seq *seq, char *text);
+
+/* watch.c */
+void seq_watch_init(struct panel_seq *seq);
+void seq_watch_next(struct panel_seq *seq);
+void seq_watch_stop(struct panel_seq *seq);
+
+/* det.c */
+int seq_det_init(struct panel_seq *seq);
+void seq_det_next(struct panel_seq *seq);
+
+/* report.c */
+struct dentry *seq_report_add(struct panel_seq *seq, struct dentry *directory);
 
 #endif

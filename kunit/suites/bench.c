@@ -5,8 +5,6 @@
 
 #include "rig.h"
 
-/* Requests at each millisecond of a 10 ms tick, since msleep() ends on a tick */
-#define PHASES		10
 #define RISE_US		3000
 #define VDDB_RISE_US	25000
 #define IDLE_SECONDS	80
@@ -52,13 +50,6 @@ static struct rig *build(struct kunit *test, const struct entry *entry)
 	return rig;
 }
 
-static void sleep_to_phase(unsigned int ms)
-{
-	/* This returns on a tick. */
-	schedule_timeout_uninterruptible(1);
-	rig_sleep(ms);
-}
-
 /* The rest of the kernel wakes up too, so only lit less dark says anything. */
 static unsigned long idle_interrupts(void)
 {
@@ -80,9 +71,9 @@ static void measure(struct kunit *test)
 	ktime_t request;
 	unsigned int i;
 
-	for (i = 0; i < PHASES; i++) {
-		sleep_to_phase(i);
+	for (i = 0; i < RIG_PHASES; i++) {
 		rig_sleep(4000);
+		rig_sleep_to_phase(i);
 		request = ktime_get_boottime();
 		rig_on(rig);
 		us = ktime_us_delta(board->since[VB_LIGHT], request);
@@ -116,7 +107,7 @@ static void measure(struct kunit *test)
 
 	/* Microseconds, and wake-ups in a thousand seconds */
 	kunit_info(test, "bench: %s %lld %lld %lld %lld %lu%s\n", entry->name, on_tick,
-		   sum / PHASES, worst, off / PHASES,
+		   sum / RIG_PHASES, worst, off / RIG_PHASES,
 		   (max(lit, dark) - dark) * USEC_PER_MSEC / IDLE_SECONDS, broken);
 
 	/* Broken rules are a result here, not a failure. */

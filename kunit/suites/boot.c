@@ -253,6 +253,27 @@ static void the_display_suspends_before_the_gpio_expander(struct kunit *test)
 	KUNIT_EXPECT_LT(test, ktime_ms_delta(board->edges[i].time, before), 1000);
 }
 
+static void a_display_driver_with_no_suspend_is_suspended_for_it(struct kunit *test)
+{
+	struct rig *rig = lit_behind_host(test);
+	struct device_driver *driver = rig->devices[RIG_DISPLAY]->dev.driver;
+	const struct dev_pm_ops *pm = xchg(&driver->pm, NULL);
+
+	rig_suspend(rig, 10);
+	driver->pm = pm;
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
+}
+
+static void a_suspend_with_no_display_leaves_the_panel_off(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_add(rig, RIG_PINS, RIG_DSI);
+	rig_suspend(rig, 2);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
+}
+
 static void shutdown_runs_the_whole_sequence_once(struct kunit *test)
 {
 	struct rig *rig = lit_behind_host(test);
@@ -281,6 +302,8 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, unloading_under_a_splash_puts_the_light_out_first),
 	FOR_EACH(panels, a_backlight_left_on_over_a_dead_panel_is_put_out),
 	FOR_EACH(hosts, the_display_suspends_before_the_gpio_expander),
+	FOR_EACH(hosts, a_display_driver_with_no_suspend_is_suspended_for_it),
+	FOR_EACH(panels, a_suspend_with_no_display_leaves_the_panel_off),
 	FOR_EACH(hosts, shutdown_runs_the_whole_sequence_once),
 	FOR_EACH(panels, unloading_and_unbinding_are_refused_while_a_display_is_bound),
 	FOR_EACH(panels, a_forced_unbind_takes_the_display_down_first),

@@ -8,6 +8,8 @@
 #include <linux/kmsg_dump.h>
 #include <linux/of.h>
 
+#include <drm/drm_gem.h>
+
 #include "../board/parts/parts.h"
 #include "options.h"
 
@@ -133,6 +135,10 @@ void rig_start_display_first(struct rig *rig);
 void rig_rebind(struct rig *rig);
 void rig_reload(struct rig *rig);
 void rig_sleep(unsigned int ms);
+
+/* msleep() ends on a tick, so times are taken at this many points between two ticks. */
+#define RIG_PHASES 10
+void rig_sleep_to_phase(unsigned int phase);
 
 static inline struct drm_connector *rig_connector(struct rig *rig)
 {

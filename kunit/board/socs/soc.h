@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * SoCs as their own drivers see them: registers and interrupts. Each model turns
+ * what is written there into the signals of one board.
+ */
+
+#ifndef VBOARD_SOC_H
+#define VBOARD_SOC_H
+
+#include <linux/bitfield.h>
+#include <linux/hrtimer.h>
+
+#include "../parts/parts.h"
+
+/* Registers that do more than hold what was written. A @write stores the value itself. */
+struct soc_block {
+	u32 base, size;
+	u32 (*read)(u32 offset, u32 stored);
+	void (*write)(u32 offset, u32 value);
+};
+
+/* A pin, and what the board's page in Documentation/ wires it to on each panel */
+struct soc_wire {
+	unsigned int pin;
+	int tianma, auo, dem;
+};
+
+#define NOT_WIRED (-1)
+
+struct soc {
+	const char *compatible;
+	const struct soc_block *blocks;
+	const struct soc_wire *wires;
+	unsigned int num_blocks, num_wires;
+	void (*reset)(void);
+	void (*frame_ends)(void);
+};
+
+extern const struct soc soc_imx8mp, soc_am625, soc_bcm2711;
+
+/* registers.c, for the models */
+extern struct vboard *soc_board;
+int soc_start(const struct soc *soc, struct vboard *board);
+u32 *soc_reg(u32 address);
+void soc_interrupt(unsigned int spi, unsigned int delay_us);
+void soc_set_pins(u32 levels);
+void soc_set_mode(u64 clock, const u32 across[4], const u32 down[4]);
+void soc_run_frames(bool on);
+void soc_send_packet(u32 header, const u8 *payload, bool low_power);
+
+/* boot.c, for the suite */
+int vboard_boot_soc(struct vboard *board);
+
+#endif

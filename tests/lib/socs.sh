@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Boot a board's own tree with one of our overlays, on simulated registers.
+
+. "$TOP/tests/lib/expect.sh"
+. "$TOP/tests/lib/uml.sh"
+
+declare -A SOC_TREES=([imx8mp-evk]=freescale/imx8mp-evk [beagleplay]=ti/k3-am625-beagleplay
+		      [rpi4]=broadcom/bcm2711-rpi-cm4-io)
+declare -A SOC_MODULES=(
+	[imx8mp-evk]="clk-imx8mp pinctrl-imx8mp imx8m-blk-ctrl gpio-mxc i2c-imx gpio-pca953x
+		      pwm-imx27 imx-lcdif fsl-ldb samsung-dsim"
+	[beagleplay]="pinctrl-single gpio-davinci pwm-tiecap tidss"
+	[rpi4]="bcm2835-mailbox clk-raspberrypi pinctrl-bcm2835 i2c-bcm2835 pwm-bcm2835 vc4")
+declare -A SOC_PANELS=([p0650vgf1ma10]=tianma [p650hvn05]=auo [dem640480l]=dem)
+declare -A SOC_DRIVERS=([tianma]=panel-tianma-p0650vgf1ma10 [auo]=panel-auo-p650hvn05
+			[dem]=panel-jadard-jd9168s)
+
+# socs_prepare: builds the modules and overlays, and sets $overlays to the names of the latter.
+socs_prepare()
+{
+	need cpp
+	uml_prepare newest socs
+	logged "$work/drivers.log" uml_drivers
+	overlays=$(cd "$TOP/dts" && basename -s .dtso {imx8mp-evk,beagleplay,rpi4}-*.dtso)
+	rm -rf "$work/runs"
+	mkdir "$work/runs"
+}
+
+# socs_modules [MODULE...]: lay the kernel's modules, ours and these out for modprobe.
+socs_modules()
+{
+	local release dir
+
+	release=$(cat "$kernel/include/config/kernel.release")
+	dir=$work/root/lib/modules/$release
+	mkdir -p "$dir"
+	sed "s|^|$kernel/|; s/o$/ko/" "$kernel/modules.order" |
+		xargs cp -t "$dir" "$work"/root/modules/panel-* "$@" "$kernel"/modules.{order,builtin*}
+	depmod -b "$work/root" "$release"
+}
+
+# socs_tree OVERLAY OUT.dtb [DTS_DIR]
+socs_tree()
+{
+	local board=${1%-*} dts=${3:-$TOP/dts} tree
+
+	tree=${SOC_TREES[$board]}
+	# The Pi 4 B has the lanes for all but the AUO.
+	[[ $1 != rpi4-* || $1 == *p650* ]] || tree=broadcom/bcm2711-rpi-4-b
+	board_tree "$kernel/source" "$tree" "$TOP/kunit/board/socs/$board.dtsi" >"$2.base"
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$dts" "$dts/$1.dtso" | dtc -q -O dtb |
+		fdtoverlay -i "$2.base" -o "$2" -
+}
+
+# socs_boot OVERLAY DTB SEED [DRIVER]: prints the kernel log. The seed orders the modules.
+socs_boot()
+(
+	panel=${SOC_PANELS[${1##*-}]} root=$work/root
+	work=$(mktemp -d "$work/runs/root.XXXXXX")
+	cp -al "$root" "$work/root"
+	cp "$2" "$work/board.dtb"
+
+	for module in ${SOC_MODULES[${1%-*}]} "${4:-${SOC_DRIVERS[$panel]}}"; do
+		echo "$(md5sum <<<"$3 $module" | tr -d ' -') $module"
+	done | sort | while read -r hash module; do
+		echo "modprobe $module; usleep $((0x${hash: -4} % 3 * 15000))"
+	done >"$work/root/load-modules"
+
+	UML_TIMEOUT=${UML_TIMEOUT:-120} uml_run "suites=socs panels=$panel seed=$3 rival=$(($# > 3))" kmemleak=off \
+		fw_devlink=rpm vboard.soc \
+		initcall_blacklist=of_platform_default_populate_init,of_platform_sync_state_init
+	rm -rf "$work"
+)
+
+# socs_boots OVERLAY DTB SEEDS LOG_PREFIX [DRIVER]: that many boots, side by side
+socs_boots()
+{
+	local job seed pids=()
+
+	for ((job = 1; job <= JOBS; job++)); do
+		for ((seed = job; seed <= $3; seed += JOBS)); do
+			socs_boot "$1" "$2" $seed "${@:5}" >"$4-$seed.log"
+		done &
+		pids+=($!)
+	done
+	wait "${pids[@]}"
+}
+
+# socs_times PANEL LOG...: the floor, then the mean and worst times to light, in ms.
+# The host's own start is what it takes beyond the panel's wait for the signal. It
+# raises the floor wherever the light has to wait for it.
+socs_times()
+{
+	awk -v panel="$1" '
+		function floor(host) {
+			if (panel == "tianma") return 3 + 4.6 + host + 200
+			if (panel == "dem") return 3 + 20 + 120 + 120 + host + 16.667
+			host += 10 + 0.1 + 450
+			return host > 25 + 250 + 200 ? host : 25 + 250 + 200
+		}
+		/: time: / {
+			sub(/\r/, "")
+			when = $(NF - 2)
+			light = $(NF - 1) / 1000
+			host = $NF / 1000 - (panel == "tianma" ? 4.6 : panel == "auo" ? 0.1 : 0)
+			if (host < 0) host = 0
+			runs[when]++; sum[when] += light; hosts += host
+			ratio[when] += light / floor(host)
+			if (light > worst) worst = light
+		}
+		END {
+			printf "%.1f %.1f %.1f %.3f %.1f %.3f %.1f\n", floor(0),
+			       hosts / (runs["on"] + runs["resume"]),
+			       sum["on"] / runs["on"], ratio["on"] / runs["on"],
+			       sum["resume"] / runs["resume"], ratio["resume"] / runs["resume"], worst
+		}' "${@:2}"
+}
