@@ -1,22 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds the init code in a file and reads it."""
+"""Finds the init code among a file's sections, and accounts for what it leaves out."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple, Optional
 
-from .calls import WAITS, CallReader, role
-from .scan import Piece, Section, sections
-from .steps import (DISPLAY_OFF, DISPLAY_ON, FIRST_VENDOR_REGISTER, NUMBER,
-                    SLEEP_IN, SLEEP_OUT, Command, Refusal, Step, quote)
-from .tables import LISTED_BYTES, fields, read_listing, read_rockchip, read_row
+from .run import HELPER, HEX_RUN, WRITES, read_run, role, select
+from .scan import flat, spell
+from .steps import (DISPLAY_OFF, DISPLAY_ON, FIRST_VENDOR_REGISTER, SLEEP_IN, SLEEP_OUT, Refusal,
+                    Step, listing, quote)
 from .text import clean
+from .walk import HEX, WAIT, Code, Item
 
-HEX_BYTE = re.compile(r"0x[0-9a-f]{1,2}", re.I)
-WRITER = re.compile(r"write|send|cmd|com|data|par|dcs", re.I)
-DECLARATION = re.compile(r"\s*(?:void\s*$|[a-z_]\w*[\s*]+[a-z_])", re.I)
-OFF_NAME = re.compile(r"off|exit|suspend|sleep_?in|deinit|shutdown", re.I)
-MAX_OFF_COMMANDS = 8
-WORD = re.compile(r"\w+", re.A)
+OFF_NAME = re.compile("off|exit|suspend|sleep_?in|deinit|shutdown|disable|unprepare", re.I)
+NOTHING = "found no command in a known notation"
+FEW_COMMANDS, VENDOR = 8, re.compile(r"\b0x[b-f]\w\b", re.I)
 
 
 class Options(NamedTuple):
@@ -26,154 +24,94 @@ class Options(NamedTuple):
     ignore: tuple[str, ...] = ()
 
 
-def is_command(piece: Piece) -> bool:
-    if piece.kind == "call":
-        return (role(piece) not in (None, *WAITS)
-                and not DECLARATION.match(piece.text))
-    return piece.kind != "text"
+def sends(item: Item) -> bool:
+    """Whether it is a command with values of its own, or may be one"""
+    return role(item, 3) in (*WRITES, "doubt") and bool(
+        item.kind != "call" or HELPER.fullmatch(item.name)
+        or any(v.is_hex or v.group or v.number and not item.values[1:] for v in item.values))
 
 
-def is_wait(piece: Piece) -> bool:
-    return role(piece) in WAITS and bool(NUMBER.fullmatch(piece.text.strip()))
+def weight(name: str, items: list[Item], options: Options) -> tuple[int, str]:
+    """0 for power-off code, 1 for a few standard commands, else 2; and what it reads as"""
+    with suppress(Refusal):
+        steps = read_run(select(items), options.packet_kind)
+        codes = [step.data[0] for step in steps if step.data]
+        if not {SLEEP_OUT, DISPLAY_ON} & {*codes} and (OFF_NAME.search(name) or (
+                len(codes) <= FEW_COMMANDS and {SLEEP_IN, DISPLAY_OFF} & {*codes})):
+            return 0, name
+        return 1 + bool(codes[FEW_COMMANDS:] or max(codes, default=0) >= FIRST_VENDOR_REGISTER), (
+            listing(steps))
+    writes = [item for item in items if role(item, 3) in WRITES]
+    return 0 if OFF_NAME.search(name) else 1 + bool(writes[FEW_COMMANDS:] or any(
+        VENDOR.search(spell(item.nodes)) for item in writes)), name
 
 
-def looks_like_a_command(piece: Piece) -> bool:
-    """For a piece that is none: it may be one, mistyped or in a new style."""
-    if piece.kind == "text":
-        text = piece.text.strip()
-        known = any(role(Piece(0, "call", "", word)) not in (None, *WAITS)
-                    for word in WORD.findall(text))
-        return (known and bool(HEX_BYTE.search(text)) or text == "{"
-                or len(text) > 4 and bool(LISTED_BYTES.fullmatch(text)))
-
-    values = fields(piece.text)
-    if not values or not all(HEX_BYTE.fullmatch(value) for value in values):
-        return False
-    return bool(WRITER.search(piece.name)) or (
-        len(values) > 1 and int(values[0], 16) >= FIRST_VENDOR_REGISTER)
-
-
-def refuse(piece: Piece) -> Refusal:
-    if piece.kind == "call":
-        return Refusal(piece.line, f"unknown call {quote(piece.name)}; if it "
-                       "sends nothing to the panel, skip it with "
-                       f"--ignore={piece.name[:64]}")
-    return Refusal(piece.line, f"cannot read {quote(piece.text)}; make it a "
-                   "comment, or choose the init code with --lines=FIRST-LAST")
-
-
-def body_of(pieces: list[Piece]) -> list[Piece]:
-    """Leave out the set-up and prose above the commands, and prose below."""
-    commands = [i for i, piece in enumerate(pieces) if is_command(piece)]
-    first = commands[0] if commands else len(pieces)
-    while first and is_wait(pieces[first - 1]):
-        first -= 1
-    for piece in pieces[:first]:
-        if looks_like_a_command(piece):
-            raise refuse(piece)
-
-    last = len(pieces)
-    while last > first and pieces[last - 1].kind == "text":
-        piece = pieces[last - 1]
-        if (HEX_BYTE.search(piece.text) or "(" in piece.text
-                or looks_like_a_command(piece)):
-            raise refuse(piece)
-        last -= 1
-    return pieces[first:last]
-
-
-def read_section(section: Section, options: Options) -> list[Step]:
-    steps: list[Step] = []
-    body = body_of(section.pieces)
-    calls = CallReader(steps, body, options.packet_kind)
-    ended = False
-
-    for piece in body:
-        if piece.kind == "text" and not re.search(r"[0-9A-Za-z]", piece.text):
-            continue  # rules of dashes, and notes in Chinese
-        if ended:
-            raise Refusal(piece.line, "this follows the end of the table; "
-                          "choose the init code with --lines=FIRST-LAST")
-        if role(piece):
-            calls.read(piece)
-        elif piece.kind == "property":
-            steps += read_rockchip(piece.line, piece.text)
-        elif piece.kind == "row":
-            calls.finish()
-            row = read_row(piece.line, piece.text)
-            ended = row is None
-            steps += row or []
-        else:
-            raise refuse(piece)
-    calls.finish()
-    return steps
-
-
-def powers_off(section: Section, options: Options) -> bool:
-    try:
-        codes = [step.data[0] for step in read_section(section, options)
-                 if isinstance(step, Command)]
-    except Refusal:
-        return bool(OFF_NAME.search(section.name))
-    if SLEEP_OUT in codes or DISPLAY_ON in codes:
-        return False
-    return bool(OFF_NAME.search(section.name)) or (
-        len(codes) <= MAX_OFF_COMMANDS
-        and (SLEEP_IN in codes or DISPLAY_OFF in codes))
-
-
-def holds_code(section: Section) -> bool:
-    """Leaves out what only defines a call, with no values of its own."""
-    return any(
-        piece.kind in ("row", "property")
-        or piece.kind == "call" and looks_like_a_command(piece)
-        or is_command(piece) and re.search(r"\b[0-9]", piece.text)
-        for piece in section.pieces)
-
-
-def choose(found: list[Section], options: Options) -> Section:
-    names = ", ".join(f"{section.name[:64] or 'the top level'} (line "
-                      f"{section.pieces[0].line})" for section in found[:8])
-    if options.function is not None:
-        found = [s for s in found if s.name == options.function]
-        if not found:
-            raise Refusal(0, f"no code is named {quote(options.function)}; "
-                          f"there is code in: {names or 'no function'}")
-    else:
-        on = [section for section in found if not powers_off(section, options)]
-        if not on and found[0].name:
-            raise Refusal(found[0].pieces[0].line, "there is only power-off "
-                          f"code; to read it, use --function={found[0].name}")
-        found = on or found
-
-    if len(found) > 1:
-        raise Refusal(found[1].pieces[0].line, f"there is code in {names}; "
-                      "choose with --function=NAME or --lines=FIRST-LAST")
-    return found[0]
-
-
-def read(data: bytes, options: Options = Options()) -> list[Step]:
-    text, undecided = clean(data, options.lines)
+def choose(code: Code, options: Options) -> list[Item]:
     ignored = {name.lower() for name in options.ignore}
-    found = [Section(name, [piece for piece in pieces
-                            if piece.name.lower() not in ignored])
-             for name, pieces in sections(text)]
-    found = [section for section in found if holds_code(section)]
+    found = [(name, [item for item in items if item.name.lower() not in ignored])
+             for name, items in code.sections]
+    words = {node.text for _, items in found for item in items if item.kind != "bytes"
+             for node in flat(item.nodes[1:])}
+    found = [(name, items) for name, items in found if any(map(sends, items)) and (
+        options.function == name if options.function is not None
+        else items[0].kind != "bytes" or name not in words)]
+    # A Linux driver's sequence is its prepare and then its enable.
+    linux = {end: [items for name, items in found if name.endswith(end)]
+             for end in ("_prepare", "_enable")}
+    both = [item for sections in linux.values() for items in sections for item in items]
+    if both and all(len(sections) < 2 for sections in linux.values()) and all(
+            code.members.get(item.name) != "" for item in both):
+        return both
+    if not found:
+        raise Refusal(0, f"no code is named {quote(options.function)}" if options.function
+                      else NOTHING)
+    weights = [weight(name, items, options) for name, items in found]
+    if max(weights)[0] == 0 and found[0][0] and options.function is None:
+        raise Refusal(found[0][1][0].nodes[0].line, "there is only power-off code; to read it, "
+                      f"use --function={found[0][0][:64]}")
+    # Of those that weigh most, leave out one that another holds whole or reads the same as.
+    best = list({same: (section, {node.line for item in section[1] if sends(item)
+                                  for node in item.nodes})
+                 for section, (level, same) in zip(found, weights) if level == max(weights)[0]
+                 }.values())[:64]
+    found = [section for section, lines in best if not any(lines < other for _, other in best)]
+    if found[1:]:
+        names = ", ".join(f"{name[:64] or 'the top level'} (line {items[0].nodes[0].line})"
+                          for name, items in found[:8])
+        raise Refusal(found[1][1][0].nodes[0].line, f"there is code in {names}; choose with "
+                      "--function=NAME or --lines=FIRST-LAST")
+    return found[0][1]
 
-    if found or options.function is not None:
-        section = choose(found, options)
-        steps = read_section(section, options)
-        lines = [piece.line for piece in section.pieces if is_command(piece)]
-        if section.pieces[0].kind == "property":
-            start = section.pieces[0].line
-            lines += range(start, start + section.pieces[0].text.count("\n"))
-    else:
-        steps, lines = read_listing(text), []
 
-    doubtful = undecided.intersection(lines + [step.line for step in steps])
-    if doubtful:
-        raise Refusal(min(doubtful), "an #if decides whether this is sent; "
-                      "remove it, or choose with --lines=FIRST-LAST")
-    if not any(isinstance(step, Command) for step in steps):
-        raise Refusal(0, "found no command in a known notation")
-    return steps
+def read(data: bytes, options: Options = Options()) -> tuple[list[Step], list[str]]:
+    """The steps, and a note for each stretch of lines that is left out"""
+    lines, branches, defines = clean(data, options.lines)
+    items = choose(Code(lines, defines), options)
+    found = select(items)
+    steps = read_run(found, options.packet_kind)
+    if not any(step.data for step in steps):
+        raise Refusal(0, NOTHING)
+    used = {node.line for _, item in found for node in flat(item.nodes)} - {*defines}
+    if len({branches[line] for line in used}) > 1:
+        raise Refusal(min(line for line in used if branches[line]), "an #if decides whether this "
+                      "is sent; remove it, or choose with --lines=FIRST-LAST")
+    indents = [(len(lines[n]) - len(lines[n].lstrip()), n) for what, item in found
+               if (what, item.kind) == ("write", "text") for n in [item.nodes[0].line]]
+    for (before, _), (indent, line) in zip(indents, indents[1:]):
+        if indent > before:
+            raise Refusal(line, "this is indented; if it goes on from the line above, join them")
+    taken = {id(item) for _, item in found}
+    left = {line for item in items for line in [item.nodes[0].line] if id(item) not in taken and (
+        any(value.number is not None for value in item.values) or WAIT.search(item.name)
+        or steps[0].line < line < steps[-1].line and re.match(r"(?!.*[(;]).*\d", lines[line]))}
+    left |= {i for i, text in enumerate(lines) if i not in used and (
+        HEX.search(text) or HEX_RUN.search(text) or HELPER.search(text)
+        or WAIT.search(text) and re.search(r"\b[0-9]", text))}
+    spans: list[list[int]] = []
+    for line in sorted(left):
+        if spans and line - spans[-1][1] < 4 and not used & {*range(spans[-1][1], line)}:
+            spans[-1][1] = line
+        else:
+            spans.append([line, line])
+    return steps, [f"line{f's {a}-{b}' if a < b else f' {a}'}: left out: "
+                   + quote(lines[a].strip() or defines.get(a, "")) for a, b in spans]
