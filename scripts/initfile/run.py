@@ -115,6 +115,8 @@ def layout_of(item: Item, rows: list[Row], kind: Optional[bool]) -> str:
     layout = choose(rows, ["*", "*N", "C*n", "C*"] if sized or name.startswith("mipi_dsi_") or (
         COMMAND.search(name) and len(arguments(item)) == 1) else
         [*COUNTED * (not sender), *TYPED * (kind is not False), *PLAIN])
+    bare = not (sized or COMMAND.search(name) or name.startswith("mipi_dsi_")
+                or any(len(first) != 2 for first in firsts))
     for row, first in zip(rows, firsts) if layout == "*" else []:
         if sized and len(row.values) - 1 != int(sized[1] or 0):
             raise Refusal(row.line, f"the count is {sized[1] or 0}, but {len(row.values) - 1} "
@@ -122,8 +124,7 @@ def layout_of(item: Item, rows: list[Row], kind: Optional[bool]) -> str:
         if sender and kind is None and first[0] in ALLOWED["K"] and (
                 first[3:] or first[1] in (0x10, 0x11, 0x28, 0x29)):
             raise Refusal(row.line, KIND_OR_COMMAND)
-        if first[0] not in DCS.values() and not sized and all(len(f) == 2 for f in firsts) and not (
-                COMMAND.search(name) or name.startswith("mipi_dsi_")):
+        if bare and first[0] not in DCS.values():
             raise Refusal(row.line, f"{quote(item.name)} may send a command or its data")
     return layout
 
