@@ -32,6 +32,7 @@ VBOARD_FEATURES = $(PANEL_FEATURES) \
 	$(call feature,FB_FORMAT_INFO,drm_format_info,drm/drm_modeset_helper.h) \
 	$(call feature,KUNIT_PARAM_TEST,generate_params..struct kunit,kunit/test.h) \
 	$(call feature,SN65_SWING,vod-swing-clock,../drivers/gpu/drm/bridge/ti-sn65dsi83.c) \
+	$(call feature,SN65_MONITOR,sn65dsi83_monitor_work,../drivers/gpu/drm/bridge/ti-sn65dsi83.c) \
 	$(shell sed -n '/^struct drm_panel .of_drm_find_panel/,/^}/p' \
 		$(srctree)/drivers/gpu/drm/drm_panel.c 2>/dev/null | \
 		grep -q drm_panel_get && echo -DHAVE_FIND_PANEL_GET)

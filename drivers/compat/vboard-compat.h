@@ -51,6 +51,18 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 #define KUNIT_GENERATOR_ARGS
 #endif
 
+#ifdef HAVE_BRIDGE_ALLOC
+#define BRIDGES_ARE_COUNTED true
+#else
+#define BRIDGES_ARE_COUNTED false
+#endif
+
+#ifdef HAVE_SN65_MONITOR
+#define SN65_RESTARTS 1
+#else
+#define SN65_RESTARTS 0
+#endif
+
 #ifdef HAVE_SN65_SWING
 #define SN65_TAKES_SWING true
 #else

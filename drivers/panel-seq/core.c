@@ -18,7 +18,7 @@ static DEFINE_MUTEX(panels_lock);
 
 static struct dentry *reports;
 
-void seq_for_each_panel(void (*function)(struct panel_seq *seq))
+void seq_on_all_panels(void (*function)(struct panel_seq *seq))
 {
 	struct panel_seq *seq;
 
@@ -258,7 +258,7 @@ static int seq_bus_event(struct notifier_block *nb, unsigned long action, void *
 /* Some hosts only stop their video at shutdown. This runs before any of them does. */
 static int seq_reboot(struct notifier_block *nb, unsigned long action, void *data)
 {
-	seq_for_each_panel(seq_close);
+	seq_on_all_panels(seq_close);
 
 	return NOTIFY_DONE;
 }

@@ -16,12 +16,13 @@
 void seq_det_next(struct panel_seq *seq)
 {
 	if (seq->det.gpio && seq->enabled)
-		mod_delayed_work(system_freezable_wq, &seq->det.work, msecs_to_jiffies(DET_POLL_MS));
+		mod_delayed_work(system_freezable_wq, &seq->det.work,
+				 msecs_to_jiffies(DET_POLL_MS));
 }
 
 static void det_report(struct panel_seq *seq, bool failed)
 {
-	char *environment[] = { failed ? "PANEL_BACKLIGHT=failed" : "PANEL_BACKLIGHT=ok", NULL };
+	char *environment[2] = { failed ? "PANEL_BACKLIGHT=failed" : "PANEL_BACKLIGHT=ok" };
 
 	seq->det.failed = failed;
 	if (failed)

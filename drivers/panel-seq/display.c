@@ -6,6 +6,7 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_managed.h>
 
 #include "panel-seq.h"
@@ -48,14 +49,8 @@ static void display_order(struct device *host, struct device *panel)
 			device_link_add(host, link->supplier, DL_FLAG_STATELESS);
 }
 
-static void display_bind(struct panel_seq *seq, struct drm_device *drm)
+static void display_bind(struct panel_seq *seq, struct drm_device *drm, struct seq_display *display)
 {
-	struct seq_display *display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
-
-	/* Without memory, the next reading of the modes tries again. */
-	if (!display || drmm_add_action(drm, display_release, display))
-		return;
-
 	/* DRM would go on using an unloaded panel. */
 	if (try_module_get(seq->dev->driver->owner))
 		display->driver = seq->dev->driver->owner;
@@ -71,6 +66,7 @@ static void display_bind(struct panel_seq *seq, struct drm_device *drm)
 void seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
 {
 	struct drm_bridge *bridge = of_drm_find_and_get_bridge(seq->dev->of_node);
+	struct seq_display *display = NULL;
 	struct drm_device *drm = NULL;
 
 	if (connector)
@@ -84,8 +80,11 @@ void seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
 		seq->display->seq = NULL;
 		seq->display = NULL;
 	}
+	/* Without memory, the next reading of the modes tries again. */
 	if (drm && !seq->display)
-		display_bind(seq, drm);
+		display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
+	if (display && !drmm_add_action(drm, display_release, display))
+		display_bind(seq, drm, display);
 	if (connector && seq->display)
 		seq->display->connector = connector;
 	mutex_unlock(&display_lock);
@@ -127,6 +126,22 @@ const struct drm_display_mode *seq_display_mode(struct panel_seq *seq)
 	mutex_unlock(&display_lock);
 
 	return state && state->crtc ? &state->crtc->state->adjusted_mode : NULL;
+}
+
+/* Its device and its connector, as user space names them; or NULL. */
+const char *seq_display_name(struct panel_seq *seq, char *text)
+{
+	struct seq_display *display;
+	int len = 0;
+
+	mutex_lock(&display_lock);
+	display = seq->display;
+	if (display && display->connector && !display->leaving)
+		len = scnprintf(text, PANEL_SEQ_TEXT, "/dev/dri/card%d %s",
+				display->drm->primary->index, display->connector->name);
+	mutex_unlock(&display_lock);
+
+	return len ? text : NULL;
 }
 
 /* A display that takes commits, with a reference to its DRM device; or NULL. */

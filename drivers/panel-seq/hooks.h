@@ -34,13 +34,15 @@
  * DRM cannot give a panel up. The debug line is here to be in the driver's own
  * module, and it reads from the panel only if it is printed.
  */
-#define panel_seq_driver(drv, device_type, register_driver, unregister_driver)		\
-static int (*driver_probe)(struct device_type *device);					\
+#define panel_seq_driver(drv, bus_device, register_driver, unregister_driver)		\
+static int (*driver_probe)(struct bus_device *device);					\
 static void hooked_debug(struct device *dev)						\
 {											\
-	dev_dbg(dev, "%s\n", panel_seq_read_status(dev, (char[PANEL_SEQ_TEXT]){ }));	\
+	char text[PANEL_SEQ_TEXT];							\
+											\
+	dev_dbg(dev, "%s\n", panel_seq_read_status(dev, text));				\
 }											\
-static int hooked_probe(struct device_type *device)					\
+static int hooked_probe(struct bus_device *device)					\
 {											\
 	int ret = panel_seq_begin_probe(&device->dev, PANEL_SEQ_INIT_NAME, hooked_debug); \
 											\

@@ -124,7 +124,7 @@ struct panel_seq {
 };
 
 /* core.c */
-void seq_for_each_panel(void (*function)(struct panel_seq *seq));
+void seq_on_all_panels(void (*function)(struct panel_seq *seq));
 
 /* datasheets.c */
 const struct seq_datasheet *seq_datasheet_of(struct device *dev);
@@ -154,6 +154,7 @@ void seq_handover_finish(struct panel_seq *seq);
 /* display.c */
 void seq_display_find(struct panel_seq *seq, struct drm_connector *connector);
 const struct drm_display_mode *seq_display_mode(struct panel_seq *seq);
+const char *seq_display_name(struct panel_seq *seq, char *text);
 void seq_display_off(struct panel_seq *seq);
 bool seq_display_restart(struct panel_seq *seq);
 bool seq_display_leaves(struct panel_seq *seq, struct device *host);

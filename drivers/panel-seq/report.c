@@ -52,7 +52,8 @@ static void report_rules(struct seq_file *file, struct panel_seq *seq)
 		seq_printf(file, "%s rule: %s, %s, ", broken ? "FAULT" : "ok", rule->name,
 			   rule->span);
 		if (timing->count)
-			seq_printf(file, "took %lld to %lld ms", div_s64(timing->min_us + 500, 1000),
+			seq_printf(file, "took %lld to %lld ms",
+				   div_s64(timing->min_us + 500, 1000),
 				   div_s64(timing->max_us + 500, 1000));
 		else
 			seq_puts(file, "has not been timed");
@@ -66,11 +67,13 @@ static void report_dsi(struct seq_file *file, struct panel_seq *seq)
 	char text[PANEL_SEQ_TEXT];
 	int mode;
 
-	seq_printf(file, "%s init: %s\n", str_has_prefix(seq->init_name, "imported") ? "ok" : "note",
+	seq_printf(file, "%s init: %s\n",
+		   str_has_prefix(seq->init_name, "imported") ? "ok" : "note",
 		   seq->init_name);
 	seq_printf(file, "ok link: %s\n", seq_dsi_describe_link(seq, text));
 	if (seq->watch.restarts)
-		seq_printf(file, "note restarts: %u since the driver loaded\n", seq->watch.restarts);
+		seq_printf(file, "note restarts: %u since the driver loaded\n",
+			   seq->watch.restarts);
 	if (!seq->enabled)
 		return;
 
@@ -84,10 +87,15 @@ static void report_dsi(struct seq_file *file, struct panel_seq *seq)
 static int report_show(struct seq_file *file, void *unused)
 {
 	struct panel_seq *seq = file->private;
+	char text[PANEL_SEQ_TEXT];
+
+	if (seq_display_name(seq, text))
+		seq_printf(file, "ok display: %s\n", text);
 
 	mutex_lock(&seq->lock);
 	if (seq->error)
-		seq_printf(file, "FAULT power: the last power-on failed with error %d\n", seq->error);
+		seq_printf(file, "FAULT power: the last power-on failed with error %d\n",
+			   seq->error);
 	else
 		seq_printf(file, "ok power: %s\n", seq->enabled ? "on" : "off");
 	if (seq->enabled && seq->mode.clock)

@@ -121,7 +121,7 @@ static int watch_ms_set(const char *text, const struct kernel_param *param)
 	int ret = param_set_uint_minmax(text, param, 0, MAX_WATCH_MS);
 
 	if (!ret)
-		seq_for_each_panel(watch_afresh);
+		seq_on_all_panels(watch_afresh);
 
 	return ret;
 }

@@ -46,9 +46,10 @@ void vboard_judge_edge(struct vboard *board, unsigned int signal, bool level, kt
 
 void vboard_judge(struct vboard *board, enum vboard_quantity quantity, s64 millionths)
 {
+	unsigned long flags;
 	unsigned int i;
 
-	guard(spinlock_irqsave)(&board->lock);
+	spin_lock_irqsave(&board->lock, flags);
 	for (i = 0; i < board->model->num_rules; i++) {
 		if (board->model->rules[i].quantity != quantity)
 			continue;
@@ -56,6 +57,7 @@ void vboard_judge(struct vboard *board, enum vboard_quantity quantity, s64 milli
 		board->verdicts[i].checks++;
 		measure(&board->model->rules[i], &board->verdicts[i], millionths);
 	}
+	spin_unlock_irqrestore(&board->lock, flags);
 }
 
 static void judge_dsi(struct vboard *board)

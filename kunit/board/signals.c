@@ -94,10 +94,13 @@ struct vboard *vboard_of(struct device *dev)
 static bool record(struct vboard *board, unsigned int signal, bool level)
 {
 	ktime_t now = ktime_get_boottime();
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&board->lock);
-	if (board->level[signal] == level)
+	spin_lock_irqsave(&board->lock, flags);
+	if (board->level[signal] == level) {
+		spin_unlock_irqrestore(&board->lock, flags);
 		return false;
+	}
 
 	vboard_judge_edge(board, signal, level, now);
 	board->level[signal] = level;
@@ -106,6 +109,7 @@ static bool record(struct vboard *board, unsigned int signal, bool level)
 	if (board->num_edges < VB_MAX_EDGES)
 		board->edges[board->num_edges] = (struct vboard_edge){ now, signal, level };
 	board->num_edges++;
+	spin_unlock_irqrestore(&board->lock, flags);
 
 	return true;
 }

@@ -224,6 +224,17 @@ void rig_reload(struct rig *rig)
 	add_users(rig);
 }
 
+/* Set a parameter of panel-seq, until the rig is freed. */
+void rig_parameter(struct rig *rig, const char *name, const char *value)
+{
+	char command[96];
+
+	snprintf(command, sizeof(command), "echo %s >/sys/module/panel_seq/parameters/%s", value,
+		 name);
+	rig_shell(rig, command);
+	rig->has_parameters = true;
+}
+
 void rig_sleep(unsigned int ms)
 {
 	usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 1);

@@ -3,6 +3,8 @@
 
 #include <linux/regulator/consumer.h>
 
+#include <drm/drm_drv.h>
+
 #include "rig.h"
 
 RIG_TABLE(panels);
@@ -12,7 +14,8 @@ static unsigned int edges_of(struct rig *rig, unsigned int signal, bool level)
 	unsigned int i, count = 0;
 
 	for (i = 0; i < min_t(unsigned int, rig->board->num_edges, VB_MAX_EDGES); i++)
-		count += rig->board->edges[i].signal == signal && rig->board->edges[i].level == level;
+		count += rig->board->edges[i].signal == signal &&
+			 rig->board->edges[i].level == level;
 
 	return count;
 }
@@ -292,6 +295,28 @@ static void shutdown_runs_the_whole_sequence_once(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
 }
 
+static void a_client_may_keep_a_device_whose_driver_has_gone(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct drm_device *kept[2];
+	unsigned int i;
+
+	if (!BRIDGES_ARE_COUNTED)
+		kunit_skip(test, "DRM itself would use a freed bridge");
+
+	for (i = 0; i < ARRAY_SIZE(kept); i++) {
+		rig_start(rig);
+		rig_on(rig);
+		kept[i] = rig_connector(rig)->dev;
+		drm_dev_get(kept[i]);
+		rig_remove(rig, RIG_DISPLAY, RIG_DISPLAY);
+		rig_expect_off(rig);
+	}
+	rig_unbind(rig);
+	drm_dev_put(kept[0]);
+	drm_dev_put(kept[1]);
+}
+
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, the_splash_stays_until_a_display_driver_binds),
 	KUNIT_CASE(a_probe_that_defers_leaves_the_splash),
@@ -307,6 +332,7 @@ static struct kunit_case cases[] = {
 	FOR_EACH(hosts, shutdown_runs_the_whole_sequence_once),
 	FOR_EACH(panels, unloading_and_unbinding_are_refused_while_a_display_is_bound),
 	FOR_EACH(panels, a_forced_unbind_takes_the_display_down_first),
+	FOR_EACH(panels, a_client_may_keep_a_device_whose_driver_has_gone),
 	{ }
 };
 

@@ -13,11 +13,11 @@ static const struct chain {
 	bool late_crtc;
 } chains[] = {
 	{ "tianma, lvds-codec", TIANMA, "codec" },
-	{ "tianma, lvds-codec, late CRTC", TIANMA, "codec", true },
+	{ "tianma, lvds-codec, video starts after prepare", TIANMA, "codec", true },
 	{ "tianma, SN65DSI83", TIANMA, "sn65" },
-	{ "tianma, SN65DSI83, late CRTC", TIANMA, "sn65", true },
+	{ "tianma, SN65DSI83, video starts after prepare", TIANMA, "sn65", true },
 	{ "auo, SN65DSI84", AUO, "sn65" },
-	{ "auo, SN65DSI84, late CRTC", AUO, "sn65", true },
+	{ "auo, SN65DSI84, video starts after prepare", AUO, "sn65", true },
 };
 
 RIG_TABLE(chains);
@@ -46,7 +46,8 @@ static void lvds_codec_takes_parallel_rgb_at_the_preferred_mode(struct kunit *te
 	rig_on(rig);
 	/* In 6.1 it asks for no format. */
 	if (vboard_display(rig->board)->encoder_format)
-		KUNIT_EXPECT_EQ(test, vboard_display(rig->board)->encoder_format, MEDIA_BUS_FMT_RGB888_1X24);
+		KUNIT_EXPECT_EQ(test, vboard_display(rig->board)->encoder_format,
+				MEDIA_BUS_FMT_RGB888_1X24);
 	KUNIT_EXPECT_EQ(test, rig->board->link.bus_format, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
 	KUNIT_EXPECT_EQ(test, rig->board->link.mode.clock, 20710);
 }

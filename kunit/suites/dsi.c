@@ -35,7 +35,8 @@ static void the_init_sequence_arrives_byte_for_byte(struct kunit *test)
 							    "init sequence: built in"), 1);
 	rig_cycle(rig);
 	rig_on(rig);
-	KUNIT_EXPECT_STREQ(test, &vboard_jd9168s(rig->board)->writes[0], imported ?: rig_built_in_init);
+	KUNIT_EXPECT_STREQ(test, &vboard_jd9168s(rig->board)->writes[0],
+			   imported ?: rig_built_in_init);
 }
 
 static const struct lanes {
@@ -143,7 +144,8 @@ static void the_typical_timing_asks_the_host_to_burst(struct kunit *test)
 	rig_set_timing(rig, typical);
 	rig_start(rig);
 	rig_expect_complaint(rig, "252000000 bit/s a lane; the host must burst");
-	KUNIT_EXPECT_TRUE(test, vboard_dsi(rig->board)->device->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
+	KUNIT_EXPECT_TRUE(test,
+			  vboard_dsi(rig->board)->device->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
 	/* A frame of this timing is 16.64 ms. */
 	rig->excuses = "frame*";
 	rig_cycle(rig);

@@ -217,7 +217,8 @@ static const struct slow_host {
 	u32 ms;
 	const char *rule, *message;
 } slow_hosts[] = {
-	{ "tianma", TIANMA, 100, "TP2", "rule TP2: VCC stable to LVDS on took 105 ms, allowed: 100" },
+	{ "tianma", TIANMA, 100, "TP2",
+	  "rule TP2: VCC stable to LVDS on took 105 ms, allowed: 100" },
 	{ "auo", AUO, 50, "t2", "rule t2: VDD stable to LVDS on took 51 ms, allowed: 50" },
 };
 

@@ -125,6 +125,10 @@ static bool is_complaint(struct rig *rig, const char *line)
 	if (rule && sscanf(rule, ": rule %7[^:]", name) == 1 && excused(rig, name, ">"))
 		return false;
 
+	/* panel-seq's span includes the bridge's waits after its signal has started. */
+	if (rule && rig_node(rig, "i2c") && strstr(rule, "LVDS on"))
+		return false;
+
 	return line[1] <= '0' + LOGLEVEL_WARNING && !strstr(line, ": Skipping ") &&
 	       !strstr(line, "using dummy regulator") && !strstr(line, "failed with error");
 }
@@ -161,7 +165,8 @@ unsigned int rig_complaints(struct rig *rig)
 void rig_expect_quiet(struct rig *rig)
 {
 	RIG_EXPECT(rig, rig_complaints(rig) == 0);
-	RIG_EXPECT(rig, !test_taint(TAINT_WARN) && !test_taint(TAINT_BAD_PAGE) && debug_locks);
+	RIG_EXPECT(rig, !test_taint(TAINT_BAD_PAGE));
+	RIG_EXPECT(rig, rig->may_taint || (!test_taint(TAINT_WARN) && debug_locks));
 	rig_forget_log(rig);
 }
 

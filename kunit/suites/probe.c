@@ -206,7 +206,8 @@ static const struct wrong_mode {
 	  "2lanes", 0, MODE(21000, 640, 660, 670, 688, 480, 494, 498, 508) },
 	{ "dem, short back porch", DEM, "hback-porch in ns is 360, allowed: 500 or more", "back*",
 	  0, MODE(27777, 640, 901, 906, 911, 480, 494, 498, 508) },
-	{ "dem, short front porch", DEM, "hfront-porch in ns is 360, allowed: 400 or more", "front*",
+	{ "dem, short front porch", DEM, "hfront-porch in ns is 360, allowed: 400 or more",
+	  "front*",
 	  0, MODE(27777, 640, 650, 660, 911, 480, 494, 498, 508) },
 };
 
@@ -226,9 +227,20 @@ static void a_mode_outside_the_datasheet_is_named_once(struct kunit *test)
 	rig_expect_complaint(rig, row->message);
 }
 
+static void a_panel_with_no_datasheet_is_refused(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+
+	rig_set_string(rig, ".", "compatible", "vboard,other");
+	rig_add(rig, RIG_PINS, RIG_PANEL);
+	KUNIT_EXPECT_NE(test, rig_bind(rig), 0);
+	rig_expect_complaint(rig, "no datasheet");
+}
+
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, probe_neither_sleeps_nor_moves_a_line),
 	FOR_EACH(wrong_properties, a_wrong_property_is_named),
+	KUNIT_CASE(a_panel_with_no_datasheet_is_refused),
 	KUNIT_CASE(one_link_on_the_auo_is_refused),
 	FOR_EACH(wrong_timings, a_timing_outside_the_datasheet_is_named),
 	FOR_EACH(panels, an_empty_timing_is_refused),

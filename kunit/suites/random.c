@@ -103,6 +103,10 @@ static void share(struct run *run, bool sharing)
 	if (sharing == run->sharing)
 		return;
 
+	/* A driver that probed with the supply on holds it until it has turned the panel off. */
+	if (!sharing)
+		rig_sleep(200);
+
 	/* The other user keeps the off time too. */
 	if (sharing && !rig->board->level[VB_POWER])
 		rig_sleep(rig->panel->off_ms);
@@ -132,7 +136,8 @@ static void glitch(struct run *run)
 	set(run, false);
 	vboard_dsi(board)->fault.nth = 0;
 	vboard_regulators(board)->fault.nth = 0;
-	RIG_EXPECT(rig, rig_complaints(rig) <= 1);
+	/* Such a host refuses the second try at sleep-in as well. */
+	RIG_EXPECT(rig, rig_complaints(rig) <= 1 + vboard_dsi(board)->deaf_after_video);
 	rig_forget_log(rig);
 }
 
@@ -148,6 +153,34 @@ static void reboot(struct run *run)
 	run->second_on = false;
 }
 
+/* The watch finds the DEM dead. Off, suspend or shutdown comes at any point of what follows. */
+static void discharge(struct run *run)
+{
+	struct rig *rig = run->rig;
+
+	set(run, true);
+	rig_parameter(rig, "watch_ms", "100");
+	vboard_dsi(rig->board)->read_ms = roll(run, 2) * 20;
+	vboard_jd9168s_forget(rig->board);
+	rig_sleep(90 + roll(run, one_in(run, 2) ? 60 : 600));
+
+	switch (roll(run, 4)) {
+	case 0:
+		set(run, false);
+		break;
+	case 1:
+		rig_suspend(rig, 2);
+		break;
+	case 2:
+		reboot(run);
+	}
+
+	rig_sleep(1000);
+	rig_parameter(rig, "watch_ms", "0");
+	RIG_EXPECT(rig, rig_complaints(rig) == rig_log_count(rig, "restarting the panel"));
+	rig_forget_log(rig);
+}
+
 static void step(struct run *run)
 {
 	struct rig *rig = run->rig;
@@ -157,7 +190,13 @@ static void step(struct run *run)
 	rig->excuses = run->sharing ? rig->panel->shared_excuses : "";
 
 	switch (roll(run, 100)) {
-	case 0 ... 44:
+	case 0 ... 7:
+		if (rig->panel == &panels[DEM]) {
+			discharge(run);
+			break;
+		}
+		fallthrough;
+	case 8 ... 44:
 		set(run, !run->on);
 		break;
 	case 45 ... 59:

@@ -164,6 +164,9 @@ void rig_start(struct rig *rig)
 void rig_free(struct rig *rig)
 {
 	list_del(&rig->list);
+	if (rig->has_parameters)
+		rig_run("cd /sys/module/panel_seq/parameters; "
+			"echo 0 >watch_ms; echo auto >dsi_video; echo 0 >dsi_clock_stops");
 	if (rig->fb)
 		drm_framebuffer_put(rig->fb);
 

@@ -49,7 +49,9 @@ struct rig {
 	struct list_head edits;
 	struct platform_device *devices[RIG_NUM_DEVICES];
 	struct device *parent;		/* of the devices that are added next */
-	bool as_shipped;		/* keep off-on-delay-us, which hides the driver's off time */
+	bool as_shipped;		/* keep off-on-delay-us, which hides the driver's wait */
+	bool has_parameters;		/* those of panel-seq are not at their defaults */
+	bool may_taint;			/* the kernel has a warning of its own */
 	unsigned long absent;		/* devices to leave out */
 	struct drm_framebuffer *fb;
 	unsigned int mode;		/* which of the connector's modes to set */
@@ -134,6 +136,7 @@ void rig_shutdown(struct rig *rig, bool backlight_first);
 void rig_start_display_first(struct rig *rig);
 void rig_rebind(struct rig *rig);
 void rig_reload(struct rig *rig);
+void rig_parameter(struct rig *rig, const char *name, const char *value);
 void rig_sleep(unsigned int ms);
 
 /* msleep() ends on a tick, so times are taken at this many points between two ticks. */

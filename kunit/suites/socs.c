@@ -14,17 +14,26 @@
 #include "rig.h"
 
 static DECLARE_COMPLETION(powered_off);
+static DECLARE_COMPLETION(init_is_done);
 
-/* The oldest device is the last to shut down. It holds the test's poweroff for the verdict. */
+static int second_power_off(struct notifier_block *nb, unsigned long action, void *data)
+{
+	complete(&init_is_done);
+
+	return NOTIFY_DONE;
+}
+
+/* The oldest device is the last to shut down. It holds the test's poweroff until init's. */
 static void last_shutdown(struct platform_device *pdev)
 {
-	static DECLARE_COMPLETION(never);
+	static struct notifier_block notifier = { .notifier_call = second_power_off };
 
 	if (!current_work())
 		return;
 
+	register_reboot_notifier(&notifier);
 	complete(&powered_off);
-	wait_for_completion_state(&never, TASK_IDLE);
+	wait_for_completion_state(&init_is_done, TASK_IDLE);
 }
 
 static struct platform_driver last_driver = {
@@ -122,7 +131,8 @@ static void report_time(struct rig *rig, const char *when)
 static void expect_link(struct rig *rig)
 {
 	const struct vboard_link *link = &rig->board->link;
-	const struct drm_display_mode *mode = &vboard_display(rig->board)->crtc->state->adjusted_mode;
+	const struct drm_crtc *crtc = vboard_display(rig->board)->crtc;
+	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
 	struct kunit *test = rig->test;
 	char status[128];
 

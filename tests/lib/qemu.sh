@@ -7,6 +7,7 @@ QEMU=(qemu-system-aarch64 -cpu cortex-a53 -m 1G -nic none -display none -no-rebo
 # qemu_prepare NAME RIG...: sets $stock and $work, and makes $work/board.dtb.
 qemu_prepare()
 {
+	need_debian
 	need make gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 cpp qemu-system-arm kmod \
 	     cpio device-tree-compiler xz-utils netpbm pahole python3
 	stock=$("$TOP/tests/lib/stock-kernel")
@@ -93,6 +94,7 @@ qemu_check()
 
 	[ "$(grep -sc ' light 1$' "$base.edges")" = 2 ] || problem="it did not light twice"
 	cmp -s "$base.ppm" "$base-sent.ppm" || problem="its picture is not the frame sent"
+	grep -qsx '0 fault(s)' "$base.check" || problem="panel-test --check finds a fault"
 	! grep -qs BROKEN "$base.rules" || problem="a rule is broken"
 	! grep -q 'WARNING:\|BUG:' "$1/kernel.log" || problem="the kernel warned"
 	[ -z "$problem" ] || echo "$2 failed: $problem; see $1" >&2

@@ -2,28 +2,34 @@
 # shellcheck shell=bash
 # Build the modules for a test kernel, and run suites in it.
 
-export ALL_SUITES=power,probe,modes,events,boot,dsi,bridges,picture,faults,random
+export ALL_SUITES=power,probe,modes,events,boot,dsi,bridges,picture,faults,recovery,check,errors,random
+export UPSTREAM_SUITES=power,bridges,picture,upstream
 
 # uml_prepare KERNEL NAME: sets $kernel, and $work, which holds src/ and root/.
 uml_prepare()
 {
 	kernel=$("$TOP/tests/lib/test-kernel" "$1")
 	work=$(work_dir "$2-$(basename "$kernel")")
-	need busybox-static
+	need busybox-static libdrm-dev pkgconf
 
 	copy_modules "$work/src"
 	rm -rf "$work/root"
 	mkdir -p "$work"/root/{bin,dev,proc,sys,modules/bench,coverage}
 	cp /bin/busybox "$TOP/kunit/vm/panel-modules" "$work/root/bin"
-	for tool in sh cat echo find grep insmod modprobe mount poweroff rmmod sleep usleep; do
+	for tool in sh cat chmod echo find grep insmod mkdir modprobe mount od poweroff rm rmmod \
+		    sleep umount uname usleep; do
 		ln -s busybox "$work/root/bin/$tool"
 	done
 	cp "$TOP/kunit/vm/uml-init" "$work/root/init"
+	# shellcheck disable=SC2046 # these are several flags
+	cc -O2 -o "$work/root/bin/panel-test" "$TOP"/tools/*.c $(pkgconf --cflags --libs libdrm)
+	ldd "$work/root/bin/panel-test" | grep -o '/[^ ]*' | xargs cp -L --parents -t "$work/root"
 
 	dtc -q -O dtb -o "$work/empty.dtb" <<<'/dts-v1/;
 		/ { compatible = "vboard"; #address-cells = <1>; #size-cells = <1>; };'
 	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" \
-		{tianma,auo,dem}{,-timing,-second,-v1} tianma-codec {tianma,auo}-sn65
+		{tianma,auo,dem}{,-timing,-second,-v1} auo-det tianma-codec \
+		{tianma,auo}-sn65 tianma-sn65-timing
 
 	preload=
 	if grep -qs have_xstate_support "$kernel/source/arch/x86/um/os-Linux/registers.c"; then
@@ -52,10 +58,12 @@ uml_drivers()
 # uml_run 'MODULE ARGUMENTS' [KERNEL ARGUMENT...]: prints the kernel log.
 uml_run()
 {
-	echo "$1" >"$work/root/arguments"
+	local dir=${UML_DIR:-$work}
+
+	echo "$1" >"$dir/root/arguments"
 	setsid -w timeout -s KILL "${UML_TIMEOUT:-1800}" env LD_PRELOAD="$preload" "$kernel/linux" \
-		mem=512M time-travel=inf-cpu dtb="$work/board.dtb" uml_dir="$work" \
-		root=none rootfstype=hostfs rootflags="$work/root" rw init=/init \
+		mem=512M time-travel=inf-cpu dtb="$dir/board.dtb" uml_dir="$dir" \
+		root=none rootfstype=hostfs rootflags="$dir/root" rw init=/init \
 		con=null con0=null,fd:1 kunit.enable=1 kunit.autorun=1 \
 		console=tty0 printk.devkmsg=on printk.time=1 fw_devlink=off "${@:2}" \
 		</dev/null 2>&1 || true

@@ -123,6 +123,9 @@ static int crtc_enable_vblank(struct drm_crtc *crtc)
 {
 	struct display *display = to_display(crtc->dev);
 
+	if (vboard_display(display->board)->slow_percent == 100)
+		return -EINVAL;
+
 	hrtimer_start(&display->frame_timer, frame_time(display->board), HRTIMER_MODE_REL);
 
 	return 0;
@@ -151,7 +154,7 @@ static int encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crt
 
 /*
  * The encoder runs between prepare and enable. That is where the CRTC starts in
- * Linux 6.17 to 6.18.5, so a late CRTC spends its time here.
+ * Linux 6.17 to 6.18.5, so with late_crtc it takes its time here.
  */
 static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *commit)
 {

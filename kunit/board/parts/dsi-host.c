@@ -134,6 +134,8 @@ static ssize_t host_read(struct vboard *board, const struct mipi_dsi_msg *msg)
 	int value = 0;
 
 	host->read_count++;
+	if (host->read_ms)
+		fsleep(host->read_ms * USEC_PER_MSEC);
 	switch (msg->rx_len == 1 ? host->reads : VB_READS_FAIL) {
 	case VB_READS_TIME_OUT:
 		msleep(1000);

@@ -97,6 +97,7 @@ struct vboard_dsi {
 	bool sun6i;		/* video starts after enable, and shuts commands out */
 	bool deaf_after_video;	/* its disable powers the PHY down */
 	enum vboard_reads reads;
+	unsigned int read_ms;	/* a read takes this long */
 	unsigned int defer_attach;
 	struct vboard_fault fault;
 	struct mipi_dsi_device *device;
@@ -115,7 +116,7 @@ struct vboard_display {
 	bool no_shutdown;	/* at shutdown it only stops its video, as the Pi 5's does */
 	u32 start_ms;		/* it takes this much longer to start */
 	u32 rounds_to_khz;	/* it makes this clock of any other, and says so */
-	u32 slow_percent;	/* its clock is this much slower than it says */
+	u32 slow_percent;	/* its clock is this much slower than it says; 100 is no vblanks */
 	struct drm_crtc *crtc;
 	struct drm_connector *connector;
 	u32 encoder_format;	/* what the first bridge asked of the encoder */

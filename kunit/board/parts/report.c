@@ -97,6 +97,39 @@ static int edges_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(edges);
 
+static void print_edge(struct seq_file *file, unsigned long signals, bool level)
+{
+	struct vboard *board = file->private;
+	unsigned int signal;
+
+	seq_putc(file, ' ');
+	for_each_set_bit(signal, &signals, VB_NUM_SIGNALS)
+		seq_printf(file, "%s,", board->model->signals[signal] ?: "");
+	seq_printf(file, " %d", level);
+}
+
+/* Each delay's name, and the edges at its two ends */
+static int spans_show(struct seq_file *file, void *unused)
+{
+	const struct vboard_model *model = ((struct vboard *)file->private)->model;
+	const struct vboard_rule *rule;
+
+	for (rule = model->rules; rule < model->rules + model->num_rules; rule++) {
+		/* A mere order is left out, unless the datasheet numbers it. */
+		if (rule->quantity != VB_DELAY ||
+		    (!rule->min && !strpbrk(rule->name, "0123456789")))
+			continue;
+
+		seq_puts(file, rule->name);
+		print_edge(file, rule->from, rule->from_level);
+		print_edge(file, rule->to, rule->to_level);
+		seq_putc(file, '\n');
+	}
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(spans);
+
 /* A binary PPM */
 static int picture_show(struct seq_file *file, void *unused)
 {
@@ -144,6 +177,7 @@ static void report_create(struct vboard *board)
 	vboard_report(board)->debugfs = dir;
 	debugfs_create_file("rules", 0444, dir, board, &rules_fops);
 	debugfs_create_file("edges", 0444, dir, board, &edges_fops);
+	debugfs_create_file("spans", 0444, dir, board, &spans_fops);
 	debugfs_create_file("picture", 0444, dir, board, &picture_fops);
 	debugfs_create_bool("crossed_links", 0644, dir, &vboard_glass(board)->crossed_links);
 	debugfs_create_u32("shift", 0644, dir, &vboard_glass(board)->shift);

@@ -106,7 +106,8 @@ static void update_video(void)
 		soc_set_mode(oldi_clock.rate / 7,
 			     (u32[]){ (size & 0xfff) + 1, (h >> 8 & 0xfff) + 1, (u8)h + 1,
 				      (h >> 20) + 1 },
-			     (u32[]){ (size >> 16 & 0xfff) + 1, v >> 8 & 0xfff, (u8)v + 1, v >> 20 });
+			     (u32[]){ (size >> 16 & 0xfff) + 1, v >> 8 & 0xfff, (u8)v + 1,
+				      v >> 20 });
 		link->dual = oldi & BIT(3);
 		link->bus_format = formats[FIELD_GET(GENMASK(2, 1), oldi)];
 		link->bit_rate = oldi_clock.rate >> link->dual;

@@ -252,7 +252,8 @@ static u8 i2c_pointer;
 static void i2c_report(u32 status)
 {
 	*soc_reg(I2C1 + I2C_STATUS) = status;
-	soc_interrupt(117, i2c_unsent * 9ULL * *soc_reg(I2C1 + I2C_DIVIDER) * USEC_PER_SEC / CORE_HZ);
+	soc_interrupt(117,
+		      i2c_unsent * 9ULL * *soc_reg(I2C1 + I2C_DIVIDER) * USEC_PER_SEC / CORE_HZ);
 	i2c_unsent = 0;
 }
 

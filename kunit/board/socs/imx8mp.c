@@ -109,7 +109,7 @@ static void update_video(void)
 		   on && (DSI ? decode_dsim : decode_ldb)(&soc_board->link));
 }
 
-/* Every PLL is locked. One that is retuned under a running picture is judged again. */
+/* Every PLL is locked. If one changes under a running picture, that is judged again. */
 static u32 anatop_read(u32 offset, u32 stored)
 {
 	static const u16 controls[] = { 0, 0x14, 0x28, 0x50, 0x64, 0x74, 0x84, 0x94, 0x104, 0x114 };
@@ -242,7 +242,8 @@ static void pwm_write(u32 base, u32 offset, u32 value)
 	period = *soc_reg(base + 0x10) + 2;
 	tick_ps = (FIELD_GET(GENMASK(15, 4), control) + 1) * PSEC_PER_SEC /
 		  root_hz(DSI ? ROOT_PWM1 : ROOT_PWM2, 7);
-	vboard_set_pwm(soc_board, (control & 1) * min(*soc_reg(base + 0xc), period) * tick_ps / 1000,
+	vboard_set_pwm(soc_board,
+		       (control & 1) * min(*soc_reg(base + 0xc), period) * tick_ps / 1000,
 		       period * tick_ps / 1000);
 }
 

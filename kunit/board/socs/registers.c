@@ -203,7 +203,8 @@ void soc_send_packet(u32 header, const u8 *payload, bool low_power)
 
 	if (type == MIPI_DSI_DCS_LONG_WRITE)
 		vboard_jd9168s_write(soc_board, payload, (u16)(header >> 8), low_power);
-	else if (!WARN_ON(type != MIPI_DSI_DCS_SHORT_WRITE && type != MIPI_DSI_DCS_SHORT_WRITE_PARAM))
+	else if (!WARN_ON(type != MIPI_DSI_DCS_SHORT_WRITE &&
+			  type != MIPI_DSI_DCS_SHORT_WRITE_PARAM))
 		vboard_jd9168s_write(soc_board, bytes, 1 + (type != MIPI_DSI_DCS_SHORT_WRITE),
 				     low_power);
 }

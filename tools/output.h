@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef OUTPUT_H
+#define OUTPUT_H
+
+#include <stdbool.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+/* A connector, and what it takes to light it */
+struct output {
+	int fd;
+	drmModeConnector *connector;
+	drmModeModeInfo *mode;
+	char name[32];
+	unsigned int crtc, fb;
+};
+
+bool output_open(struct output *out, const char *device, const char *wanted);
+void output_draw(struct output *out, const char *save_path);
+int output_set_power(struct output *out, bool on);
+double output_frame_rate(struct output *out);
+
+#endif
