@@ -3,3 +3,4 @@
 
 #define GPIO_ACTIVE_HIGH	0
 #define GPIO_ACTIVE_LOW		1
+#define GPIO_PULL_UP		16

@@ -32,6 +32,10 @@ properties:
       - jeida-24
       - jeida-30
 
+  det-gpios:
+    description: DET pin, an open collector that is open if the backlight has failed
+    maxItems: 1
+
   ld-en-gpios:
     description: LD_EN pin, high for local dimming
     maxItems: 1

@@ -11,9 +11,12 @@ maintainers:
 
 description:
   A video-mode MIPI DSI panel with a Jadard JD9168S controller. It takes 2, 3 or
-  4 lanes, as its LANS0 and LANS1 pins select. The backlight is bare LEDs.
+  4 lanes, as its LANS0 and LANS1 pins select; the host's endpoint says how many
+  are wired. The backlight is bare LEDs.
 
-# panel-common.yaml has no room for data-lanes, so only parts of it apply.
+allOf:
+  - $ref: panel-common.yaml#
+
 properties:
   compatible:
     const: display-elektronik,dem640480lvmx
@@ -44,40 +47,16 @@ properties:
     description: RESET pin, active low
     maxItems: 1
 
-  port:
-    $ref: /schemas/graph.yaml#/$defs/port-base
-    unevaluatedProperties: false
-
-    properties:
-      endpoint:
-        $ref: /schemas/media/video-interfaces.yaml#
-        unevaluatedProperties: false
-
-        properties:
-          data-lanes:
-            description: Two lanes are wired if this is absent
-            minItems: 2
-            items:
-              - const: 1
-              - const: 2
-              - const: 3
-              - const: 4
-
-  backlight:
-    $ref: panel-common.yaml#/properties/backlight
-
-  panel-timing:
-    $ref: panel-timing.yaml#
-
-  rotation:
-    $ref: panel-common.yaml#/properties/rotation
+  backlight: true
+  panel-timing: true
+  port: true
+  rotation: true
 
 required:
   - compatible
   - reg
   - vci-supply
   - vdd-supply
-  - reset-gpios
 
 additionalProperties: false
 
@@ -100,7 +79,6 @@ examples:
 
             port {
                 endpoint {
-                    data-lanes = <1 2>;
                     remote-endpoint = <&dsi_out>;
                 };
             };
