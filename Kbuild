@@ -5,10 +5,7 @@ include $(src)/drivers/compat/options.mk
 
 # "make clean" reads this file without a configuration.
 ifdef CONFIG_MODULES
-missing := $(strip $(foreach o,$(PANEL_OPTIONS),$(if $(CONFIG_$(o)),,CONFIG_$(o))))
-ifneq ($(missing),)
-$(error $(PANEL_OPTIONS_MESSAGE))
-endif
+$(if $(PANEL_REFUSAL),$(error kernel $(KERNELRELEASE) $(strip $(PANEL_REFUSAL))))
 endif
 
 ccflags-y += $(PANEL_FEATURES) -include $(src)/drivers/compat/panel-compat.h

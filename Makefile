@@ -1,28 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel in KERNEL_SRC, and its build directory in O.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 KERNEL ?= 6.12
 KERNELS ?= 6.1 6.12 newest
 KSRC ?= newest
 export KDIR KSRC
 
+# Kbuild takes a space for the end of a path, and then writes where it should not.
+ifneq ($(filter install modules_install,$(MAKECMDGOALS)),)
+$(foreach v,DESTDIR INSTALL_MOD_PATH MODLIB,$(if $(word 2,$($(v))), \
+	$(error $(v) has a space, which the kernel's build cannot take)))
+endif
+
 OVERLAYS := $(patsubst dts/%.dtso,build/dtbs/%.dtbo,$(wildcard dts/*.dtso))
 
 .DELETE_ON_ERROR:
-.PHONY: all modules headers init dtbs panel-test install install-overlays uninstall deb patches \
-	clean help demo pictures bench test kunit test-kernels test-mutants test-boards \
-	test-install test-patches
+.PHONY: all modules modules_install headers init dtbs panel-test install install-overlays \
+	uninstall deb patches clean help demo pictures bench test kunit test-kernels test-mutants \
+	test-boards test-socs test-install test-patches
 
 all: modules $(if $(shell command -v dtc),dtbs) ## Build the drivers, and with dtc the overlays (default)
 
 modules: headers init ## Build the drivers; takes KDIR, ARCH, CROSS_COMPILE, INIT
 	$(MAKE) -C "$$KDIR" M='$(CURDIR)' modules
 
+modules_install: headers ## Install the built modules as Kbuild does; takes INSTALL_MOD_PATH
+	$(MAKE) -C "$$KDIR" M='$(CURDIR)' modules_install
+
 headers:
-	@test -e "$$KDIR/include/config/auto.conf" || { \
-		echo "No kernel headers in $$KDIR."; \
-		echo "Install them (on Debian: apt install linux-headers-$$(uname -r)),"; \
-		echo "or set KDIR to a kernel tree that has been configured and built."; \
+	$(if $(word 2,$(CURDIR)),$(error This directory's path has a space, \
+		which the kernel's build cannot take; move it))
+	@(cd "$$KDIR" && test -e "$${O:-$${KBUILD_OUTPUT:-.}}/include/config/auto.conf") 2>/dev/null || { \
+		echo "No kernel headers in $$KDIR. On a PC, try: make demo." \
+		     "On the board: apt install linux-headers-$$(uname -r), or set KDIR."; \
 		exit 1; } >&2
 
 # The choice is stored, so later builds keep it. INIT=builtin goes back.
@@ -35,7 +46,7 @@ endif
 # Most of what dtc says of a lone overlay is noise; tests/overlays hears it on the merged tree.
 dtbs: $(OVERLAYS) ## Build the overlays into build/dtbs/
 
-build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*.dtsi)
+build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*)
 	@command -v dtc >/dev/null || { echo "No dtc. Install device-tree-compiler." >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo "  DTC     $@"
@@ -61,7 +72,7 @@ uninstall: ## Remove what was installed; takes DESTDIR
 deb: init ## Build a DKMS package with the overlays into build/
 	@scripts/make-deb
 
-patches: ## Write the series for dri-devel into build/patches/; takes KSRC, SIGNOFF
+patches: ## Write the series for dri-devel into build/patches/; takes KSRC, SIGNOFF, DSI
 	@scripts/make-patches
 
 clean: ## Remove what was built here, but keep an imported sequence
@@ -79,20 +90,24 @@ bench: ## Measure the drivers beside panel-simple and panel-lvds on KERNEL
 	@tests/bench '$(KERNEL)'
 
 test: ## Run the linters, the suites on 6.12, the demo, and the build and import tests
-	@tests/lib/check tests/lint 'tests/suites 6.12' tests/import-init tests/imported-driver \
-		tests/build
+	@tests/lib/check tests/lint 'tests/suites 6.12' tests/import-init tests/import-drivers \
+		tests/imported-driver tests/build
 
 kunit: ## Run the suites on KERNEL; takes SUITES, PANELS, SEED, STEPS
 	@tests/lib/check 'tests/suites $(KERNEL)'
 
-test-kernels: ## Run the suites on each of KERNELS; compile for arm64 and arm, and with clang
-	@tests/lib/check $(foreach k,$(KERNELS),'tests/suites $(k)' 'tests/compile $(k)')
+test-kernels: ## Run the suites on each of KERNELS but TESTED; compile for arm, and with clang
+	@tests/lib/check $(foreach k,$(filter-out $(TESTED),$(KERNELS)),'tests/suites $(k)') \
+		$(foreach k,$(KERNELS),'tests/compile $(k)')
 
 test-mutants: ## Check that the suites run every line and catch every broken step
 	@tests/lib/check tests/coverage tests/mutants
 
 test-boards: ## Merge each overlay into its board's tree, and validate the result
 	@tests/lib/check tests/overlays
+
+test-socs: ## Boot the overlays behind the SoCs' own drivers; takes ORDERS
+	@tests/lib/check tests/socs
 
 test-install: ## Install the package and a clone with DKMS in a chroot, and boot the result
 	@tests/lib/check tests/dkms
@@ -101,4 +116,4 @@ test-patches: ## Apply, build and check the series on the newest kernel
 	@tests/lib/check tests/patches
 
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 18
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 18

@@ -7,7 +7,7 @@ set -euo pipefail
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=$TOP/build
 CACHE=${PANEL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/drm-panels}
-JOBS=${JOBS:-$(nproc)}
+JOBS=${JOBS:-$(nproc 2>/dev/null || echo 1)}
 PATH=$PATH:/usr/sbin:/sbin
 export TOP BUILD CACHE JOBS LC_ALL=C.UTF-8
 
@@ -51,15 +51,25 @@ lock()
 	flock "$fd"
 }
 
+not_debian()
+{
+	die "this needs Debian. Elsewhere, run it in a container:
+  docker run --rm --platform linux/amd64 -v \"\$PWD:/src\" -w /src debian:12 \\
+    sh -c 'apt-get update && apt-get install -y make && make demo'"
+}
+
+# Debian's kernels come from apt's mirror, unless the caller names another.
+need_debian()
+{
+	[ -n "${DEBIAN_MIRROR:-}" ] || grep -qsx ID=debian /etc/os-release || not_debian
+}
+
 # need PACKAGE...: install the Debian packages that are missing.
 need()
 {
 	local package missing=()
 
-	if ! command -v apt-get >/dev/null; then
-		die "this needs apt, to fetch Debian's kernels, and the Debian packages $*." \
-		    "Run it in a Debian container."
-	fi
+	command -v apt-get >/dev/null || not_debian
 	for package; do
 		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
 			missing+=("$package")
