@@ -22,6 +22,9 @@ socs_prepare()
 	need cpp
 	uml_prepare newest socs
 	logged "$work/drivers.log" uml_drivers
+	cc -Wall -Werror -O2 -shared -fPIC -o "$work/divide.so" "$TOP/tests/lib/divide.c"
+	preload+=" $work/divide.so"
+	# shellcheck disable=SC2034 # for the caller
 	overlays=$(cd "$TOP/dts" && basename -s .dtso {imx8mp-evk,beagleplay,rpi4}-*.dtso)
 	rm -rf "$work/runs"
 	mkdir "$work/runs"
@@ -56,21 +59,21 @@ socs_tree()
 # socs_boot OVERLAY DTB SEED [DRIVER]: prints the kernel log. The seed orders the modules.
 socs_boot()
 (
-	panel=${SOC_PANELS[${1##*-}]} root=$work/root
-	work=$(mktemp -d "$work/runs/root.XXXXXX")
-	cp -al "$root" "$work/root"
-	cp "$2" "$work/board.dtb"
+	panel=${SOC_PANELS[${1##*-}]}
+	run=$(mktemp -d "$work/runs/root.XXXXXX")
+	cp -al "$work/root" "$run/root"
+	cp "$2" "$run/board.dtb"
 
 	for module in ${SOC_MODULES[${1%-*}]} "${4:-${SOC_DRIVERS[$panel]}}"; do
 		echo "$(md5sum <<<"$3 $module" | tr -d ' -') $module"
 	done | sort | while read -r hash module; do
 		echo "modprobe $module; usleep $((0x${hash: -4} % 3 * 15000))"
-	done >"$work/root/load-modules"
+	done >"$run/root/load-modules"
 
-	UML_TIMEOUT=${UML_TIMEOUT:-120} uml_run "suites=socs panels=$panel seed=$3 rival=$(($# > 3))" kmemleak=off \
-		fw_devlink=rpm vboard.soc \
+	UML_DIR=$run UML_TIMEOUT=${UML_TIMEOUT:-120} uml_run \
+		"suites=socs panels=$panel seed=$3 rival=$(($# > 3))" kmemleak=off fw_devlink=rpm vboard.soc \
 		initcall_blacklist=of_platform_default_populate_init,of_platform_sync_state_init
-	rm -rf "$work"
+	rm -rf "$run"
 )
 
 # socs_boots OVERLAY DTB SEEDS LOG_PREFIX [DRIVER]: that many boots, side by side
@@ -110,9 +113,13 @@ socs_times()
 			if (light > worst) worst = light
 		}
 		END {
-			printf "%.1f %.1f %.1f %.3f %.1f %.3f %.1f\n", floor(0),
-			       hosts / (runs["on"] + runs["resume"]),
-			       sum["on"] / runs["on"], ratio["on"] / runs["on"],
-			       sum["resume"] / runs["resume"], ratio["resume"] / runs["resume"], worst
+			printf "%.1f %.1f", floor(0), hosts / (runs["on"] + runs["resume"])
+			split("on resume", whens)
+			for (i = 1; i <= 2; i++)
+				if (n = runs[whens[i]])
+					printf " %.1f %.3f", sum[whens[i]] / n, ratio[whens[i]] / n
+				else
+					printf " - -"
+			printf " %.1f\n", worst
 		}' "${@:2}"
 }
