@@ -4,6 +4,8 @@
 #include <linux/regulator/consumer.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_mipi_dsi.h>
+#include <drm/drm_panel.h>
 
 #include "rig.h"
 
@@ -317,12 +319,34 @@ static void a_client_may_keep_a_device_whose_driver_has_gone(struct kunit *test)
 	drm_dev_put(kept[1]);
 }
 
+static void prepare_and_unprepare(struct mipi_dsi_device *device)
+{
+	struct drm_panel *panel = of_drm_find_panel(device->dev.of_node);
+
+	drm_panel_prepare(panel);
+	drm_panel_unprepare(panel);
+	compat_put_found_panel(panel);
+}
+
+/* vc4 binds when the panel attaches, so the console's modeset can come inside the probe. */
+static void supplies_left_on_go_off_before_a_modeset_inside_the_probe(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+
+	rig_boot_powered(rig);
+	vboard_dsi(rig->board)->on = true;
+	vboard_dsi(rig->board)->attached = prepare_and_unprepare;
+	rig_add(rig, RIG_PANEL, RIG_DSI);
+	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 2);
+}
+
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, the_splash_stays_until_a_display_driver_binds),
 	KUNIT_CASE(a_probe_that_defers_leaves_the_splash),
 	FOR_EACH(takeovers, after_the_takeover_it_is_dark_at_once_and_starts_afresh),
 	FOR_EACH(panels, supplies_left_on_go_off_with_no_display_driver),
 	FOR_EACH(panels, supplies_left_on_go_off_before_a_modeset_that_comes_at_once),
+	KUNIT_CASE(supplies_left_on_go_off_before_a_modeset_inside_the_probe),
 	FOR_EACH(panels, supplies_that_only_look_on_are_not_switched_on),
 	FOR_EACH(panels, unloading_under_a_splash_puts_the_light_out_first),
 	FOR_EACH(panels, a_backlight_left_on_over_a_dead_panel_is_put_out),

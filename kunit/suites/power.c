@@ -111,6 +111,9 @@ static void a_slow_led_supply_delays_the_light_but_not_the_signal(struct kunit *
 	rig_start(rig);
 	rig_on(rig);
 	KUNIT_EXPECT_GT(test, rig_verdict(rig, row->led_rule)->measurements, 0);
+	/* The wait from the signal to the light has run meanwhile. */
+	if (row->panel == &panels[TIANMA])
+		KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP5")->max, 20 * NSEC_PER_MSEC);
 }
 
 /* Supplies that rise at once leave no slack for a short wait to hide in. */
@@ -182,6 +185,9 @@ static void prepare_without_enable_is_undone(struct kunit *test)
 	struct rig *rig = rig_for_panel(test);
 	struct drm_panel *panel;
 
+	/* So that no wait for this supply covers for the pins */
+	rig_set_rise(rig, 1, 0);
+	rig->excuses = "TP6 T1";
 	rig_start(rig);
 	panel = of_drm_find_panel(rig->panel_np);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);

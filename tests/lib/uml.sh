@@ -37,8 +37,14 @@ uml_prepare()
 		cc -Wall -Werror -O2 -shared -fPIC -o "$preload" "$TOP/tests/lib/xstate.c"
 	fi
 
-	logged "$work/board.log" uml_make "$work/src/kunit" WITH_TESTS=y
-	cp "$work"/src/kunit/vboard{,-tests}.ko "$work/root/modules"
+	# Every test on this kernel uses one build of the board.
+	(
+		board=$(work_dir "board-$(basename "$kernel")")
+		lock "board-$(cksum <<<"$board" | cut -d' ' -f1)"
+		copy_modules "$board"
+		logged "$board/log" uml_make "$board/kunit" WITH_TESTS=y
+		cp "$board"/kunit/vboard{,-tests}.ko "$work/root/modules"
+	)
 }
 
 # uml_make DIR [VARIABLE...]

@@ -115,6 +115,8 @@ static int host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 	}
 
 	vboard_dsi(board)->device = dsi;
+	if (vboard_dsi(board)->attached)
+		vboard_dsi(board)->attached(dsi);
 
 	return 0;
 }

@@ -99,6 +99,7 @@ struct vboard_dsi {
 	enum vboard_reads reads;
 	unsigned int read_ms;	/* a read takes this long */
 	unsigned int defer_attach;
+	void (*attached)(struct mipi_dsi_device *device);
 	struct vboard_fault fault;
 	struct mipi_dsi_device *device;
 	bool on, video_due;
