@@ -175,7 +175,9 @@ static void ecap_write(u32 offset, u32 value)
 	const u32 running = BIT(9) | BIT(4), tick_ns = NSEC_PER_SEC / DEFAULT_HZ;
 	bool on;
 
-	*soc_reg(ECAP2 + (offset == 0x10 || offset == 0x14 ? offset - 8 : offset)) = value;
+	*soc_reg(ECAP2 + offset) = value;
+	if (offset >= 0x8 && offset <= 0x14)
+		*soc_reg(ECAP2 + (offset < 0x10 ? offset + 8 : offset - 8)) = value;
 	on = (*soc_reg(ECAP2 + 0x2a) & running) == running;
 	vboard_set_pwm(soc_board, on * *soc_reg(ECAP2 + 0xc) * tick_ns,
 		       *soc_reg(ECAP2 + 0x8) * tick_ns);
