@@ -96,9 +96,8 @@ test: ## Run the linters, the suites on 6.12, the demo, and the build and import
 kunit: ## Run the suites on KERNEL; takes SUITES, PANELS, SEED, STEPS
 	@tests/lib/check 'tests/suites $(KERNEL)'
 
-test-kernels: ## Run the suites on each of KERNELS but TESTED; compile for arm, and with clang
-	@tests/lib/check $(foreach k,$(filter-out $(TESTED),$(KERNELS)),'tests/suites $(k)') \
-		$(foreach k,$(KERNELS),'tests/compile $(k)')
+test-kernels: ## Run the suites on each of KERNELS; compile for arm64 and arm, and with clang
+	@tests/lib/check $(foreach k,$(KERNELS),'tests/suites $(k)' 'tests/compile $(k)')
 
 test-mutants: ## Check that the suites run every line and catch every broken step
 	@tests/lib/check tests/coverage tests/mutants
