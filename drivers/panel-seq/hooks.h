@@ -24,7 +24,7 @@
 #define devm_gpiod_get_optional		panel_seq_get_pin
 #define devm_drm_panel_add		panel_seq_add
 #define devm_mipi_dsi_attach		panel_seq_attach
-#define drm_of_get_data_lanes_count_remote(np, port, reg, min, max) panel_seq_lanes(np)
+#define drm_of_get_data_lanes_count_remote(np, ...) panel_seq_lanes(np)
 
 /* A copy of the JD9168S driver with an imported sequence redefines this. */
 #define PANEL_SEQ_INIT_NAME "built in, from another module (CDTECH S057BWV02NP)"

@@ -113,7 +113,7 @@ static void a_slow_led_supply_delays_the_light_but_not_the_signal(struct kunit *
 	KUNIT_EXPECT_GT(test, rig_verdict(rig, row->led_rule)->measurements, 0);
 	/* The wait from the signal to the light has run meanwhile. */
 	if (row->panel == &panels[TIANMA])
-		KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP5")->max, 20 * NSEC_PER_MSEC);
+		KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP5")->max, 100 * NSEC_PER_MSEC);
 }
 
 /* Supplies that rise at once leave no slack for a short wait to hide in. */

@@ -2,13 +2,16 @@
 """Merges an overlay with dtoverlay= parameters, in the order of Raspberry Pi's loader.
 
 That loader (dtoverlay.c in raspberrypi/utils) is not in Debian. This knows only
-the kinds of parameter that our overlays use, and fails on any other.
+the kinds of parameter that our overlays use, and fails on any other. Run with a
+tree and an overlay, it prints the two merged.
 """
 
 import re
 import struct
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import libfdt  # type: ignore
 
@@ -162,3 +165,9 @@ def merge(base: Node, overlay: Node, parameters: list[str]) -> None:
         path = fragment.props.get("target-path")
         merge_node(base.at(path.decode()) if path else
                    (base.phandles() | own)[cell(fragment.props["target"])], fragment.kids[0], True)
+
+
+if __name__ == "__main__":
+    tree, addition = (load(Path(name).read_bytes()) for name in sys.argv[1:])
+    merge(tree, addition, [])
+    sys.stdout.buffer.write(dump(tree))
