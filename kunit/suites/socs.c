@@ -73,6 +73,9 @@ static struct rig *boot(struct kunit *test)
 	RIG_ASSERT(&rig, !platform_driver_register(&last_driver));
 	RIG_ASSERT(&rig, !vboard_boot_soc(rig.board));
 	rig_shell(&rig, ". /load-modules");
+
+	/* The regulators probe asynchronously, and only then can the deferred probes go on. */
+	rig_sleep(200);
 	wait_for_device_probe();
 
 	return &rig;
