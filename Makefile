@@ -46,7 +46,7 @@ endif
 # Most of what dtc says of a lone overlay is noise; tests/overlays hears it on the merged tree.
 dtbs: $(OVERLAYS) ## Build the overlays into build/dtbs/
 
-build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*)
+build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*.dtsi)
 	@command -v dtc >/dev/null || { echo "No dtc. Install device-tree-compiler." >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo "  DTC     $@"
