@@ -100,7 +100,7 @@ test-kernels: ## Run the suites on each of KERNELS; compile for arm64 and arm, a
 	@tests/lib/check $(foreach k,$(KERNELS),'tests/suites $(k)' 'tests/compile $(k)')
 
 test-mutants: ## Check that the suites run every line and catch every broken step
-	@tests/lib/check tests/coverage tests/mutants
+	@tests/lib/check tests/mutants 'tests/suites newest' tests/coverage
 
 test-boards: ## Merge each overlay into its board's tree, and validate the result
 	@tests/lib/check tests/overlays

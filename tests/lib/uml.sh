@@ -67,10 +67,26 @@ uml_run()
 	local dir=${UML_DIR:-$work}
 
 	echo "$1" >"$dir/root/arguments"
+	rm -f "$dir"/root/coverage/*
 	setsid -w timeout -s KILL "${UML_TIMEOUT:-1800}" env LD_PRELOAD="$preload" "$kernel/linux" \
 		mem=512M time-travel=inf-cpu dtb="$dir/board.dtb" uml_dir="$dir" \
 		root=none rootfstype=hostfs rootflags="$dir/root" rw init=/init \
 		con=null con0=null,fd:1 kunit.enable=1 kunit.autorun=1 \
 		console=tty0 printk.devkmsg=on printk.time=1 fw_devlink=off "${@:2}" \
 		</dev/null 2>&1 || true
+}
+
+# uml_add_counts DIR: add gcov's listing of each source file in the last run to those in DIR.
+uml_add_counts()
+{
+	local data file directory
+
+	for data in "$work"/root/coverage/*.gcda; do
+		file=$(basename "$data" .gcda).c
+		directory=$(dirname "$(find "$work/src/drivers" -name "$file")")
+		cp "$data" "$directory"
+		(cd "$work/src" && gcov --stdout "$directory/$file") | awk -v file="/$file" '
+			/^ *-: *0:Source:/ { ours = "/" substr($0, index($0, "Source:") + 7) ~ file "$" }
+			ours' >>"$1/$file"
+	done
 }
