@@ -8,7 +8,7 @@ from typing import NamedTuple, Optional
 from .run import HELPER, HEX_RUN, WRITES, read_run, role, select
 from .scan import flat, spell
 from .steps import (DISPLAY_OFF, DISPLAY_ON, FIRST_VENDOR_REGISTER, SLEEP_IN, SLEEP_OUT, Refusal,
-                    Step, listing, quote)
+                    Step, quote)
 from .text import clean
 from .walk import HEX, WAIT, Code, Item
 
@@ -26,7 +26,7 @@ class Options(NamedTuple):
 
 def sends(item: Item) -> bool:
     """Whether it is a command with values of its own, or may be one"""
-    return role(item, 3) in (*WRITES, "doubt") and bool(
+    return role(item) in (*WRITES, "doubt") and bool(
         item.kind != "call" or HELPER.fullmatch(item.name)
         or any(v.is_hex or v.group or v.number and not item.values[1:] for v in item.values))
 
@@ -34,16 +34,15 @@ def sends(item: Item) -> bool:
 def weight(name: str, items: list[Item], options: Options) -> tuple[int, str]:
     """0 for power-off code, 1 for a few standard commands, else 2; and what it reads as"""
     with suppress(Refusal):
-        steps = read_run(select(items), options.packet_kind)
-        codes = [step.data[0] for step in steps if step.data]
-        if not {SLEEP_OUT, DISPLAY_ON} & {*codes} and (OFF_NAME.search(name) or (
-                len(codes) <= FEW_COMMANDS and {SLEEP_IN, DISPLAY_OFF} & {*codes})):
+        sent = [step.data for step in read_run(select(items), options.packet_kind) if step.data]
+        codes, many = {data[0] for data in sent} or {0}, len(sent) > FEW_COMMANDS
+        if not {SLEEP_OUT, DISPLAY_ON} & codes and (
+                OFF_NAME.search(name) or not many and {SLEEP_IN, DISPLAY_OFF} & codes):
             return 0, name
-        return 1 + bool(codes[FEW_COMMANDS:] or max(codes, default=0) >= FIRST_VENDOR_REGISTER), (
-            listing(steps))
-    writes = [item for item in items if role(item, 3) in WRITES]
-    return 0 if OFF_NAME.search(name) else 1 + bool(writes[FEW_COMMANDS:] or any(
-        VENDOR.search(spell(item.nodes)) for item in writes)), name
+        return 1 + (many or max(codes) >= FIRST_VENDOR_REGISTER), str(sent)
+    writes = [spell(item.nodes) for item in items if role(item) in WRITES]
+    return 0 if OFF_NAME.search(name) else 1 + bool(
+        writes[FEW_COMMANDS:] or VENDOR.search(str(writes))), str(writes)
 
 
 def choose(code: Code, options: Options) -> list[Item]:
@@ -95,10 +94,9 @@ def read(data: bytes, options: Options = Options()) -> tuple[list[Step], list[st
     if len({branches[line] for line in used}) > 1:
         raise Refusal(min(line for line in used if branches[line]), "an #if decides whether this "
                       "is sent; remove it, or choose with --lines=FIRST-LAST")
-    indents = [(len(lines[n]) - len(lines[n].lstrip()), n) for what, item in found
-               if (what, item.kind) == ("write", "text") for n in [item.nodes[0].line]]
-    for (before, _), (indent, line) in zip(indents, indents[1:]):
-        if indent > before:
+    listed = [item.nodes[0].line for what, item in found if (what, item.kind) == ("write", "text")]
+    for before, line in zip(listed, listed[1:]):
+        if lines[line].index(lines[line].strip()) > lines[before].index(lines[before].strip()):
             raise Refusal(line, "this is indented; if it goes on from the line above, join them")
     taken = {id(item) for _, item in found}
     left = {line for item in items for line in [item.nodes[0].line] if id(item) not in taken and (

@@ -17,10 +17,12 @@ TEXT_WAIT = re.compile(r"(?:delay|wait) ([0-9]{1,16}) ?(?:ms)?(?: ;)?", re.I)
 HARMLESS = re.compile(r"gpio|reset|_rst|pin|power|regulat|pmic|i2c|clk|pwm|print|log|read|get|_to_|"
                       r"^(ssd_?st(art|op)$|mem|dev_|pr_|to_|drm_|cs|mutex|container|array_size|"
                       r"sizeof|module_|\w+_err$)")
+SENDER = re.compile(r"(?!.*read(?!y)).*(send|cmd|dcs_w)")
 COMMAND = re.compile(r"cmd|com(?!p)|addr|index|reg|instr")
 COUNT = re.compile(r"ssd_?number|gp_?comman?d_?pa")
 SIZED = re.compile(r"write_?(?:n|([0-9]{1,3}))_?p(?:ara)?$")
 HELPER = re.compile(rf"mipi_dsi_dcs_({'|'.join(DCS)})(_large)?(?:_multi)?")
+DATA_TYPE = r"\w*(GENERIC|DCS)_(SHORT_|LONG_)?WRITE(_\d)?(_PARAM)?"
 WRITES = ("write", "data", "count")
 
 
@@ -30,9 +32,10 @@ def code(value: int) -> Value:
 
 def arguments(item: Item) -> list[Value]:
     """The values, without the handles in front. A name in capitals is no handle."""
-    values, handle = list(item.values), r"\D*[a-z][^(]*|GEN|DCS" if item.kind == "call" else "$^"
+    values, dsi = list(item.values), r".*\bdsi\w*( \[\d\])?"
+    handle = rf"\D*[a-z][^(]*|GEN|DCS|{dsi}" if item.kind == "call" else DATA_TYPE
     while values and values[0][1:3] == (None, None) and re.fullmatch(handle, values[0].text):
-        values, handle = values[1:], r".*\bdsi\w*( \[\d\])?"
+        values, handle = values[1:], dsi
     if item.kind == "text":
         return [code(int(n.text, 16)) for n in item.nodes if BYTES.fullmatch(n.text)]
     if match := HELPER.fullmatch(item.name):
@@ -44,10 +47,10 @@ def arguments(item: Item) -> list[Value]:
     return values
 
 
-def role(item: Item, uses: int = 1) -> str:
-    """One of write, data, count, wait, end, harmless, unknown and doubt"""
-    name, text = item.name.lower(), spell(item.nodes) if item.kind == "text" else ""
-    if text:
+def role(item: Item, uses: int = 3, small: bool = False) -> str:
+    """One of write, data, count, wait, end, harmless, unknown, doubt and switch"""
+    name, text = item.name.lower(), spell(item.nodes)
+    if item.kind == "text":
         return ("write" if BYTES.fullmatch(text) else "wait" if TEXT_WAIT.fullmatch(text) else
                 "doubt" if "=" not in text and (HEX.search(text) or HEX_RUN.search(text)) else
                 "harmless")
@@ -57,22 +60,24 @@ def role(item: Item, uses: int = 1) -> str:
     values = arguments(item)
     if WAIT.search(name) and values:  # one that is worked out as the code runs is left out
         return "harmless" if values[0].number is None and " (" in values[0].text else "wait"
-    if COUNT.search(name) or HARMLESS.search(name) and not re.search("send|cmd|dcs_w", name):
+    if COUNT.search(name) or HARMLESS.search(name) and not SENDER.match(name):
         return "count" if COUNT.search(name) else "harmless"
     if values and re.match(r"(?!.*(cmd|com|tx_|write_?\d|mipi_dsi)).*(dat|par|_pa$)", name):
         return "data"
-    is_hex = any(value.is_hex or value.group for value in values)
-    if WRITER.search(name) and (is_hex or len(values) == 1) or is_hex and (
+    is_hex, writer = any(v.is_hex or v.group for v in values), bool(WRITER.search(name))
+    if small and values and is_hex != writer and name != "dsi_cmd":
+        return "switch"  # such as cmd_mode(1), which is in doubt only among the commands
+    if writer and (is_hex or len(values) == 1) or is_hex and (
             uses > 2 or values[1:] and (values[0].number or 0) >= FIRST_VENDOR_REGISTER):
         return "write"
-    doubt = is_hex or HEX.search(spell(item.nodes)) or WRITER.search(name) or "mipi_dsi_" in name
-    return "doubt" if doubt else "unknown"
+    return "doubt" if is_hex or writer or HEX.search(text) or "mipi_dsi_" in name else "unknown"
 
 
 def select(items: list[Item]) -> list[tuple[str, Item]]:
     """The items that make the sequence. One that might, but cannot be read, is refused."""
     uses = Counter(item.name for item in items)
-    found = [(role(item, uses[item.name]), item) for item in items]
+    large = {i.name for i in items if any(v.number not in range(0x11) for v in arguments(i))}
+    found = [(role(item, uses[item.name], item.name not in large), item) for item in items]
     in_code = any(what in WRITES and item.kind != "text" for what, item in found)
     if in_code:  # a number on a line of its own is then that of a page
         found = [(what if (what, item.kind) != ("write", "text") else
@@ -87,19 +92,21 @@ def select(items: list[Item]) -> list[tuple[str, Item]]:
         first = i if found[i][0] == "wait" and re.search(r"\d", spell(items[i].nodes)) else first
     for i, (what, item) in enumerate(found):
         line, text = item.nodes[0].line, quote(spell(item.nodes[:20]))
-        if what == "doubt" or what == "harmless" and not in_code and i > writes[0]:
+        among = writes[0] < i < writes[-1]
+        if what == "doubt" or what == "switch" and among or (
+                what == "harmless" and not in_code and i > writes[0]):
             raise Refusal(line, f"cannot read {text}; correct it, or make it a comment if it "
                           "sends nothing to the panel")
-        if what == "unknown" and writes[0] < i < writes[-1]:
+        if what == "unknown" and among:
             raise Refusal(line, f"unknown call {quote(item.name)}; if it sends nothing to the "
                           f"panel, skip it with --ignore={item.name[:64]}")
         if item.under and i >= first and what in (*WRITES, "wait") and i <= writes[-1]:
             raise Refusal(line, f"'{item.under}' decides whether {text} is sent")
-    for item in [item for item in items if re.fullmatch("ssd_?st(art|op)", item.name, re.I)][-1:]:
-        if item.name[-1] in "tT":
-            raise Refusal(item.nodes[0].line, "this start has no stop")
+    brackets = [item for item in items if re.fullmatch("ssd_?st(art|op)", item.name, re.I)]
+    if brackets and brackets[-1].name[-1] in "tT":
+        raise Refusal(brackets[-1].nodes[0].line, "this start has no stop")
     return [(what, item) for what, item in found[first:]
-            if what not in ("harmless", "unknown") and not item.under]
+            if what not in ("harmless", "unknown", "switch") and not item.under]
 
 
 def layout_of(item: Item, rows: list[Row], kind: Optional[bool]) -> str:
@@ -130,18 +137,20 @@ def layout_of(item: Item, rows: list[Row], kind: Optional[bool]) -> str:
 
 
 def wait(item: Item) -> list[Step]:
-    line, match = item.nodes[0].line, TEXT_WAIT.fullmatch(spell(item.nodes))
-    if match:
+    line, name, times = item.nodes[0].line, item.name, arguments(item)[:1]
+    if match := TEXT_WAIT.fullmatch(spell(item.nodes)):
         return delays(line, int(match[1]))
-    values = arguments(item)
-    name, time = (values[0].text, values[:2][-1]) if item.kind == "row" else (item.name, values[0])
+    if item.kind == "row":  # the time stands in place of the count, or among the bytes
+        name, rest = item.values[0].text, [v for part in item.values for v in part.group or [part]]
+        times = [v for v in rest if v.text != name and v.number != 0 and v.group is None]
+    if times[1:]:
+        raise Refusal(line, "this wait has two times")
     micro = re.search("(delay|sleep|wait)_?(x1)?us|udelay|usleep|micro", name, re.I)
-    return delays(line, -(-number(line, time) // (1000 if micro else 1)))
+    return delays(line, -(-sum(number(line, time) for time in times) // (1000 if micro else 1)))
 
 
 def stream(item: Item) -> list[Step]:
-    lines = [node.line for node in item.nodes if node.text == ","]
-    if lines:
+    if lines := [node.line for node in item.nodes if node.text == ","]:
         return read_stream([Row(line, [value]) for line, value in zip(
             [*lines, item.nodes[-1].line], item.values)], [*STREAMS, "Cn*"])
     for node in item.nodes:

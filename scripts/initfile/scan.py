@@ -3,6 +3,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from operator import add, and_, lshift, or_, sub
 from typing import NamedTuple, Optional
 
@@ -40,7 +41,7 @@ def nest(lines: list[str], first: int = 0) -> list[Node]:
     """Prose leaves brackets open. Such a bracket stays a plain word."""
     stack: list[list[Node]] = [[]]
     for line, text in enumerate(lines, first):
-        for word in WORD.findall(text):
+        for word in WORD.findall(text.replace("Wire.", "i2c_")):  # Arduino's name for that bus
             while word in ";}" and stack[1:] and stack[-1][0].text != "{" and (
                     spell(stack[-2][-1:]) != "for"):
                 stack[-2].extend(stack.pop())
@@ -72,9 +73,7 @@ def split(nodes: list[Node]) -> list[list[Node]]:
 
 def reduce(nodes: list[Node], names: dict[str, list[Node]], depth: int = 0) -> Value:
     """One argument, through casts, defines, arrays and the names of DCS commands"""
-    def inner(part: list[Node]) -> Value:
-        return reduce(part, names, depth + 1)
-
+    inner = partial(reduce, names=names, depth=depth + 1)
     nodes = nodes[3:] if [node.text for node in nodes[:3:2]] == [".", "="] else nodes
     nodes = nodes[1:] if len(nodes) == 2 and nodes[0].text == "(" else nodes
     text, signs = spell(nodes), [i for i, node in enumerate(nodes) if node.text in OPERATORS]

@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """From a file's bytes to plain text with no comments or directives, line for line."""
 
-import codecs
 import re
+from contextlib import suppress
 from typing import Optional
 
 from .steps import Refusal
 
 MAX_BYTES = 1 << 20
-DOCUMENTS = {rb"\s*%PDF": "a PDF", rb"PK(?s:.*)word/|{\\rtf": "a Word file",
-             rb"PK(?s:.*)xl/": "an Excel file", rb"\xd0\xcf\x11\xe0": "a Word or Excel file"}
-BOMS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
-        (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
+COPY = "; copy the init code from it into a text file"
+NOT_TEXT = {rb"\s*%PDF": "a PDF" + COPY, rb"PK(?s:.*)word/|{\\rtf": "a Word file" + COPY,
+            rb"PK(?s:.*)xl/": "an Excel file" + COPY, rb"\xd0\xcf": "a Word or Excel file" + COPY,
+            rb"PK\x03|Rar!|7z\xbc": "a ZIP or other archive; unpack it, and import the init file"}
+BOM = re.compile(rb"(\xff\xfe\0\0|\0\0\xfe\xff)|\xff\xfe|\xfe\xff")
 # Full-width forms, wide and unbreakable spaces, and marks with no width
 PLAIN = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)} | {
     0x3000: " ", 0xA0: " ", 0x202F: " ", 0x3001: ",", 0xD7: "x",
@@ -20,23 +21,18 @@ COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|\Z)|\*/(?![/*])", re.S)
 
 
 def decode(data: bytes) -> str:
-    for magic, kind in DOCUMENTS.items():
-        if re.match(magic, data):
-            raise Refusal(0, f"this is {kind}; copy the init code from it into a text file")
-    if data.startswith((b"PK\3\4", b"Rar!", b"7z\xbc\xaf")):
-        raise Refusal(0, "this is a ZIP or other archive; unpack it, and import the init file")
+    if kinds := [kind for magic, kind in NOT_TEXT.items() if re.match(magic, data)]:
+        raise Refusal(0, f"this is {kinds[0]}")
     if len(data) > MAX_BYTES:
         raise Refusal(0, "the file is over 1 MiB, so it is no init sequence")
-    marked = [name for bom, name in BOMS if data.startswith(bom)][:1]
+    marked = ["utf-32" if bom[1] else "utf-16"] if (bom := BOM.match(data)) else []
     if not marked and data.count(0) > len(data) // 8:
         marked = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
     # The second byte of a GBK character can look like ASCII, so GBK has to be decoded.
     for encoding in marked or ["utf-8", "gb18030", "latin-1"]:
-        try:
+        with suppress(UnicodeDecodeError):
             if "\0" not in (text := data.decode(encoding)):
                 return re.sub(r"\r{0,2}\n|\r", "\n", text).translate(PLAIN)
-        except UnicodeDecodeError:
-            pass
     raise Refusal(0, "this is not a text file, or it is damaged")
 
 

@@ -12,7 +12,7 @@ NAME = re.compile(r"[A-Za-z_][\w,-]*", re.A)
 WRITER = re.compile(r"write|send|cmd|com(?!p)|(?<!up)dat|par(?!e)|_pa$|dcs|single", re.I)
 WAIT = re.compile(r"delay|[mu]sleep|sleep_?[mu]s|wait", re.I)
 ROW = re.compile(r"\W*(\w+ \W*)?(0x|regflag)|.{0,99}[{(]0x", re.I)
-MAX_WORDS = 3_000_000
+FOLLOWED, MAX_WORDS = re.compile(r"mipi_dsi_|(cmd|reg) \+ [i+]"), 3_000_000
 
 
 class Item(NamedTuple):
@@ -24,8 +24,7 @@ class Item(NamedTuple):
 
 
 def is_row(node: Node) -> bool:
-    kids = node.kids or []
-    return all(kid.text != ";" for kid in kids) and bool(ROW.match(spell(kids[:4])))
+    return bool(node.kids and ROW.match(spell(node.kids[:4])) and ";" not in spell(node.kids))
 
 
 def substitute(nodes: list[Node], names: dict[str, list[Node]]) -> list[Node]:
@@ -76,11 +75,11 @@ class Code:
         parameters, body = self.functions.get(self.members.get(name.text) or name.text, ([], []))
         if not WRITER.search(name.text) and re.match(r"\w*(write|tx_|cmd)\w* \(", spell(given)):
             return self.enter(split(given)[0])  # this only checks the result
-        # What only waits, or puts its arguments on a bus, is known by its name.
+        # What only waits, or puts its arguments on a bus as they are, is known by its name.
         if not body or given and WAIT.search(name.text) or name.text in spell(body).split() or (
                 any(v.number is not None or v.group for v in item.values)
                 and not self.tables_in(given) and (is_row(body[0]) or (
-                    WRITER.search(name.text) and "mipi_dsi_" not in spell(body)))):
+                    WRITER.search(name.text) and not FOLLOWED.search(spell(body))))):
             return [item]
         names = {}
         for i, parameter in enumerate(map(spell, parameters)):
