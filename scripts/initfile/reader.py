@@ -46,8 +46,7 @@ def weight(name: str, items: list[Item], options: Options) -> tuple[int, str]:
 
 
 def choose(code: Code, options: Options) -> list[Item]:
-    ignored = {name.lower() for name in options.ignore}
-    found = [(name, [item for item in items if item.name.lower() not in ignored])
+    found = [(name, [i for i in items if i.name.lower() not in map(str.lower, options.ignore)])
              for name, items in code.sections]
     words = {node.text for _, items in found for item in items if item.kind != "bytes"
              for node in flat(item.nodes[1:])}

@@ -12,18 +12,20 @@ from .steps import FIRST_VENDOR_REGISTER, UNLOCK, Refusal, Step, delays, quote
 from .walk import HEX, WAIT, WRITER, Item
 
 HEX_RUN = re.compile(r"(^| )[0-9a-f]{2} [0-9a-f]{2,3}( |$)", re.I)
-BYTES = re.compile(r"([0-9a-f]{2}( |$))+|((command|write) )?(0x[0-9a-f]{2}( , (?=0)| |$))+", re.I)
+BYTES = re.compile(r"([0-9a-f]{2}( |$))+|(command |write |mipi . write 0x([01][35]|2[39]|39) )?"
+                   r"(0x[0-9a-f]{2}( , (?=0)| |$))+", re.I)
+SCRIPT = re.compile(r"(gpio|power|image|mipi(?!.*write)) \. [\w. -]+")  # a tester's other lines
 TEXT_WAIT = re.compile(r"(?:delay|wait) ([0-9]{1,16}) ?(?:ms)?(?: ;)?", re.I)
 HARMLESS = re.compile(r"gpio|reset|_rst|pin|power|regulat|pmic|i2c|clk|pwm|print|log|read|get|_to_|"
                       r"^(ssd_?st(art|op)$|mem|dev_|pr_|to_|drm_|cs|mutex|container|array_size|"
-                      r"sizeof|module_|\w+_err$)")
+                      r"sizeof|module_|data_?type$|\w+_err$)")
 SENDER = re.compile(r"(?!.*read(?!y)).*(send|cmd|dcs_w)")
 COMMAND = re.compile(r"cmd|com(?!p)|addr|index|reg|instr")
 COUNT = re.compile(r"ssd_?number|gp_?comman?d_?pa")
 SIZED = re.compile(r"write_?(?:n|([0-9]{1,3}))_?p(?:ara)?$")
 HELPER = re.compile(rf"mipi_dsi_dcs_({'|'.join(DCS)})(_large)?(?:_multi)?")
 DATA_TYPE = r"\w*(GENERIC|DCS)_(SHORT_|LONG_)?WRITE(_\d)?(_PARAM)?"
-WRITES = ("write", "data", "count")
+WRITES, SENT = ("write", "data", "count"), ("write", "data", "count", "wait", "end")
 
 
 def code(value: int) -> Value:
@@ -36,8 +38,9 @@ def arguments(item: Item) -> list[Value]:
     handle = rf"\D*[a-z][^(]*|GEN|DCS|{dsi}" if item.kind == "call" else DATA_TYPE
     while values and values[0][1:3] == (None, None) and re.fullmatch(handle, values[0].text):
         values, handle = values[1:], dsi
-    if item.kind == "text":
-        return [code(int(n.text, 16)) for n in item.nodes if BYTES.fullmatch(n.text)]
+    if item.kind == "text":  # "mipi.write" has a data type first
+        return [code(int(n.text, 16)) for n in item.nodes[4 * (spell(item.nodes[1:2]) == "."):]
+                if BYTES.fullmatch(n.text)]
     if match := HELPER.fullmatch(item.name):
         if DCS[match[1]] in (0x2A, 0x2B, 0x44, 0x51):
             values = [code(part) for value in item.values[1:] for part in number(
@@ -52,8 +55,8 @@ def role(item: Item, uses: int = 3, small: bool = False) -> str:
     name, text = item.name.lower(), spell(item.nodes)
     if item.kind == "text":
         return ("write" if BYTES.fullmatch(text) else "wait" if TEXT_WAIT.fullmatch(text) else
-                "doubt" if "=" not in text and (HEX.search(text) or HEX_RUN.search(text)) else
-                "harmless")
+                "switch" if SCRIPT.fullmatch(text) else "doubt" if "=" not in text and (
+                    HEX.search(text) or HEX_RUN.search(text)) else "harmless")
     if item.kind != "call" or HELPER.fullmatch(name) or re.match(r"mipi_dsi\w*_write", name):
         flag = item.values[0].text.lower() if item.kind == "row" and item.values else ""
         return "wait" if "delay" in flag else "end" if re.search("_end$|end_of", flag) else "write"
@@ -87,14 +90,12 @@ def select(items: list[Item]) -> list[tuple[str, Item]]:
     first, reset = writes[0], any(re.search("gpio|reset|_rst", item.name, re.I)
                                   for item in items[:writes[0]])
     for i in range(first - 1, -1, -1):
-        if reset or found[i][0] == "unknown" or found[i][1].name and found[i][0] != "wait":
+        if reset or found[i][0] == "switch" or found[i][1].name and found[i][0] != "wait":
             break
         first = i if found[i][0] == "wait" and re.search(r"\d", spell(items[i].nodes)) else first
     for i, (what, item) in enumerate(found):
-        line, text = item.nodes[0].line, quote(spell(item.nodes[:20]))
-        among = writes[0] < i < writes[-1]
-        if what == "doubt" or what == "switch" and among or (
-                what == "harmless" and not in_code and i > writes[0]):
+        line, text, among = item.nodes[0].line, quote(spell(item.nodes)), writes[0] < i < writes[-1]
+        if {"doubt": True, "switch": among, "harmless": not in_code and i > writes[0]}.get(what):
             raise Refusal(line, f"cannot read {text}; correct it, or make it a comment if it "
                           "sends nothing to the panel")
         if what == "unknown" and among:
@@ -105,8 +106,7 @@ def select(items: list[Item]) -> list[tuple[str, Item]]:
     brackets = [item for item in items if re.fullmatch("ssd_?st(art|op)", item.name, re.I)]
     if brackets and brackets[-1].name[-1] in "tT":
         raise Refusal(brackets[-1].nodes[0].line, "this start has no stop")
-    return [(what, item) for what, item in found[first:]
-            if what not in ("harmless", "unknown", "switch") and not item.under]
+    return [pair for pair in found[first:] if pair[0] in SENT and not pair[1].under]
 
 
 def layout_of(item: Item, rows: list[Row], kind: Optional[bool]) -> str:

@@ -113,6 +113,7 @@ class Code:
                 WRITER.search(item.name) for item in items):
             return self.tables[tables.pop()], end + 1
         test = nodes[start - 1].kids or []
+        items *= not re.fullmatch(r"(ret|err) < 0|err", spell(test))  # only after a failure
         always = word == "do" or self.members.get(spell(test[-1:])) in self.functions
         return self.enter(test) + [i if always else i._replace(under=word) for i in items], end + 1
 
