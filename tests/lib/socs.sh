@@ -16,6 +16,10 @@ declare -A SOC_PANELS=([p0650vgf1ma10]=tianma [p650hvn05]=auo [dem640480l]=dem)
 declare -A SOC_DRIVERS=([tianma]=panel-tianma-p0650vgf1ma10 [auo]=panel-auo-p650hvn05
 			[dem]=panel-jadard-jd9168s)
 
+# The supply's rise and the datasheet's minima in a row, in microseconds
+declare -A FLOORS=([tianma]=$((3000 + 4600 + 200000)) [auo]=$((25000 + 250000 + 200000))
+		   [dem]=$((3000 + 20000 + 120000 + 120000 + 16667)))
+
 # socs_prepare: builds the modules and overlays, and sets $overlays to the names of the latter.
 socs_prepare()
 {
@@ -95,12 +99,10 @@ socs_boots()
 # raises the floor wherever the light has to wait for it.
 socs_times()
 {
-	awk -v panel="$1" '
+	awk -v panel="$1" -v least="${FLOORS[$1]}" '
 		function floor(host) {
-			if (panel == "tianma") return 3 + 4.6 + host + 200
-			if (panel == "dem") return 3 + 20 + 120 + 120 + host + 16.667
-			host += 10 + 0.1 + 450
-			return host > 25 + 250 + 200 ? host : 25 + 250 + 200
+			host += panel == "auo" ? 10 + 0.1 + 450 : least / 1000
+			return host > least / 1000 ? host : least / 1000
 		}
 		/: time: / {
 			sub(/\r/, "")
