@@ -8,10 +8,8 @@ from typing import Optional
 from .steps import Refusal
 
 MAX_BYTES = 1 << 20
-COPY = "; copy the init code from it into a text file"
-NOT_TEXT = {rb"\s*%PDF": "a PDF" + COPY, rb"PK(?s:.*)word/|{\\rtf": "a Word file" + COPY,
-            rb"PK(?s:.*)xl/": "an Excel file" + COPY, rb"\xd0\xcf": "a Word or Excel file" + COPY,
-            rb"PK\x03|Rar!|7z\xbc": "a ZIP or other archive; unpack it, and import the init file"}
+DOCUMENTS = {rb"\s*%PDF": "a PDF", rb"PK(?s:.*)word/|{\\rtf": "a Word file",
+             rb"PK(?s:.*)xl/": "an Excel file", rb"\xd0\xcf\x11\xe0": "a Word or Excel file"}
 BOM = re.compile(rb"(\xff\xfe\0\0|\0\0\xfe\xff)|\xff\xfe|\xfe\xff")
 # Full-width forms, wide and unbreakable spaces, and marks with no width
 PLAIN = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)} | {
@@ -21,8 +19,10 @@ COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|\Z)|\*/(?![/*])", re.S)
 
 
 def decode(data: bytes) -> str:
-    if kinds := [kind for magic, kind in NOT_TEXT.items() if re.match(magic, data)]:
-        raise Refusal(0, f"this is {kinds[0]}")
+    if kinds := [kind for magic, kind in DOCUMENTS.items() if re.match(magic, data)]:
+        raise Refusal(0, f"this is {kinds[0]}; copy the init code from it into a text file")
+    if data.startswith((b"PK\3\4", b"Rar!", b"7z\xbc\xaf")):
+        raise Refusal(0, "this is a ZIP or other archive; unpack it, and import the init file")
     if len(data) > MAX_BYTES:
         raise Refusal(0, "the file is over 1 MiB, so it is no init sequence")
     marked = ["utf-32" if bom[1] else "utf-16"] if (bom := BOM.match(data)) else []
