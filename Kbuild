@@ -8,21 +8,21 @@ ifdef CONFIG_MODULES
 $(if $(PANEL_REFUSAL),$(error kernel $(KERNELRELEASE) $(strip $(PANEL_REFUSAL))))
 endif
 
+panel := drivers/gpu/drm/panel
+
+# $(call objects,DIRECTORY): an object for each of its C files
+objects = $(patsubst $(src)/%.c,%.o,$(filter-out %.mod.c,$(sort $(wildcard $(src)/$(1)/*.c))))
+
 ccflags-y += $(PANEL_FEATURES) -include $(src)/drivers/compat/panel-compat.h
 
-panel := drivers/gpu/drm/panel
-panel-objects := $(addprefix $(panel)/,panel-seq-lvds.o panel-auo-p650hvn05.o \
-	panel-jadard-jd9168s.o panel-tianma-p0650vgf1ma10.o)
-obj-m += $(panel-objects)
-$(foreach o,$(panel-objects),$(eval CFLAGS_$(o) += -DPANEL_DRIVER))
+# Each driver is a module of its own name. The LVDS core was released as panel-seq-lvds.
+obj-m += $(patsubst %/panel-timed-lvds.o,%/panel-seq-lvds.o,$(call objects,$(panel)))
+$(panel)/panel-seq-lvds-y := $(panel)/panel-timed-lvds.o
 
-# The tests also run the drivers as they go upstream, without panel-seq.
 ifndef WITHOUT_PANEL_SEQ
+ccflags-y += -DPANEL_SEQ -I$(src)/drivers/panel-seq -I$(src)/$(panel)
 obj-m += drivers/panel-seq/panel-seq.o
-drivers/panel-seq/panel-seq-y := $(addprefix drivers/panel-seq/,core.o datasheets.o det.o \
-	display.o dsi.o handover.o limits.o properties.o report.o rules.o supplies.o watch.o)
-$(foreach o,$(panel-objects),$(eval CFLAGS_$(o) += -include $(src)/drivers/panel-seq/hooks.h))
-endif
+drivers/panel-seq/panel-seq-y := $(call objects,drivers/panel-seq)
 
 # With an imported init sequence, the JD9168S driver is built from a copy that has it.
 JD9168S_INIT ?= $(wildcard $(src)/jd9168s-init.txt)
@@ -37,5 +37,23 @@ $(obj)/jd9168s-imported.c: $(src)/$(panel)/panel-jadard-jd9168s.c $(JD9168S_INIT
 	$(call if_changed,import)
 
 $(obj)/$(panel)/panel-jadard-jd9168s.o: $(obj)/jd9168s-imported.c FORCE
+	$(call if_changed_rule,cc_o_c)
+endif
+
+else
+# The drivers are built from the text that goes upstream, which is written to build/upstream/.
+upstream-text := $(addprefix build/upstream/,panel-timed-lvds.h \
+	$(notdir $(patsubst %.o,%.c,$(call objects,$(panel)))))
+targets += $(upstream-text)
+
+quiet_cmd_upstream = GEN     $@
+      cmd_upstream = mkdir -p $(@D); $(src)/scripts/upstream-text $< >$@
+
+$(addprefix $(obj)/,$(upstream-text)): $(obj)/build/upstream/%: $(src)/$(panel)/% \
+				       $(src)/upstream/names.sed FORCE
+	$(call if_changed,upstream)
+
+$(addprefix $(obj)/,$(call objects,$(panel))): $(obj)/$(panel)/%.o: $(obj)/build/upstream/%.c \
+					       $(obj)/build/upstream/panel-timed-lvds.h FORCE
 	$(call if_changed_rule,cc_o_c)
 endif

@@ -55,10 +55,14 @@ build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*.dtsi)
 
 panel-test: build/panel-test ## Build the bring-up program, build/panel-test; takes CC
 
-build/panel-test: $(wildcard tools/*.[ch])
-	@pkg-config --exists libdrm || { echo "Install libdrm-dev and pkg-config." >&2; exit 1; }
+build/panels.h: $(wildcard drivers/gpu/drm/panel/*.c)
 	@mkdir -p $(@D)
-	$(CC) -O2 -Wall $(CFLAGS) -o $@ tools/*.c $$(pkg-config --cflags --libs libdrm) $(LDFLAGS)
+	@scripts/list-panels --c >$@
+
+build/panel-test: $(wildcard tools/*.[ch]) build/panels.h
+	@pkg-config --exists libdrm || { echo "Install libdrm-dev and pkg-config." >&2; exit 1; }
+	$(CC) -O2 -Wall -Ibuild $(CFLAGS) -o $@ tools/*.c $$(pkg-config --cflags --libs libdrm) \
+		$(LDFLAGS)
 
 install: modules dtbs ## Install the modules and overlays; takes DESTDIR
 	@scripts/install modules overlays

@@ -94,10 +94,16 @@ need_kernel_tools()
 copy_modules()
 {
 	mkdir -p "$1"
-	(cd "$TOP" && find Kbuild drivers kunit scripts/import-init scripts/initfile -type f \
-		-regex '.*\(Kbuild\|import-init\|\.[ch]\|\.mk\|\.py\)' ! -name '*.mod.c') |
+	(cd "$TOP" && find Kbuild drivers kunit scripts upstream -type f ! -name '*.mod.c' \
+		\( -path 'scripts/*' -o -regex '.*\(Kbuild\|\.[ch]\|\.mk\|\.sed\|\.dtsi\)' \)) |
 	while read -r file; do
 		cmp -s "$TOP/$file" "$1/$file" || install -D "$TOP/$file" "$1/$file"
+	done
+
+	# Kbuild takes every source that it finds, so none may stay behind.
+	(cd "$1" && find drivers kunit \( -name '*.c' -o -name '*.dtsi' \) ! -name '*.mod.c') |
+	while read -r file; do
+		[ -e "$TOP/$file" ] || rm "$1/$file"
 	done
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* panel-test --check: panel-seq's report on each panel, and what only user space can measure. */
+/* panel-test --check: finds each panel, lights it if need be, and has it judged. */
 
 #define _GNU_SOURCE
 
@@ -11,51 +11,24 @@
 #include <unistd.h>
 
 #include "check.h"
+#include "facts.h"
+#include "files.h"
+#include "finding.h"
+#include "judge.h"
 #include "output.h"
-
-#define REPORT		"/sys/kernel/debug/panel-seq/%s"
-
-/* A host whose frames are further than this from its own mode has another clock than it says. */
-#define TOLERANCE	0.01
+#include "probe.h"
 
 /* panel-seq believes DET after two readings, a second apart. */
 #define DET_SETTLE_US	2500000
 
-/* What follows @start in a report, or an empty string */
-static const char *after(const char *report, const char *start)
+/* The DRM device of a panel that has a display */
+static const char *card_of(const struct facts *facts)
 {
-	const char *found = report ? strstr(report, start) : NULL;
+	static char card[32];
 
-	return found ? found + strlen(start) : "";
-}
+	snprintf(card, sizeof(card), "/dev/dri/card%lld", fact_number(facts, "display", "card"));
 
-static void check_frame_rate(struct output *out, const char *report)
-{
-	double hz = output_frame_rate(out), khz, across, down, low, high, slowest, fastest, nominal;
-	bool wrong;
-
-	if (sscanf(after(report, "ok mode: "), "%lf kHz, totals %lf x %lf", &khz, &across,
-		   &down) != 3 ||
-	    sscanf(after(report, "ok limits: "), "clock %lf to %lf Hz, frame rate %lf to %lf",
-		   &low, &high, &slowest, &fastest) != 4 || !hz) {
-		finding("note", "vblank", "the frame rate cannot be measured");
-		return;
-	}
-
-	/* The limits of the clock are limits of the frame rate too. */
-	nominal = khz * 1000 / (across * down);
-	low /= across * down;
-	high /= across * down;
-	if (slowest / 1000 > low)
-		low = slowest / 1000;
-	if (fastest && fastest / 1000 < high)
-		high = fastest / 1000;
-
-	wrong = hz < low || hz > high || hz < nominal * (1 - TOLERANCE) ||
-		hz > nominal * (1 + TOLERANCE);
-	finding(wrong ? "FAULT" : "ok", "frame rate",
-		"measured %.2f Hz, for a mode of %.2f; allowed: %.1f to %.1f",
-		hz, nominal, low, high);
+	return card;
 }
 
 /* On, and then off and on again @cycles times. Returns 0 if that works. */
@@ -79,61 +52,57 @@ static int light(struct output *out, int cycles)
 	return ret;
 }
 
-static void print_report(const char *report)
-{
-	char level[8], topic[16], text[256];
-	int used;
-
-	while (report &&
-	       sscanf(report, "%7s %15[^:]: %255[^\n]%n", level, topic, text, &used) == 3) {
-		if (strcmp(topic, "limits"))
-			finding(level, topic, "%s", text);
-		report += used;
-	}
-}
-
 /* A lit panel is left as it is, unless @cycles asks for more. */
 static void check_panel(const char *name, int cycles)
 {
-	char *report = read_text(REPORT, name), card[32], connector[32];
-	bool was_on = *after(report, "ok power: on"), lit_here = false;
+	bool connected, was_on, lit_here = false;
+	struct facts facts;
 	struct output out;
-	bool connected;
 
-	if (!report) {
-		finding("FAULT", "report", "cannot read " REPORT, name);
+	if (!facts_read(&facts, name)) {
+		finding("FAULT", "report", "cannot read " FACTS_DIRECTORY "/%s", name);
 		return;
 	}
 
-	connected = sscanf(after(report, "ok display: "), "%31s %31s", card, connector) == 2 &&
-		    output_open(&out, card, connector);
-	if (!connected)
+	was_on = fact_number(&facts, "power", "on");
+	connected = fact_find(&facts, "display", "card") &&
+		    output_open(&out, card_of(&facts), fact_text(&facts, "display", "connector"));
+	if (connected)
+		finding("ok", "display", "%s %s", card_of(&facts), out.name);
+	else
 		explain_no_connector();
-	else if (!was_on || cycles)
-		lit_here = !light(&out, cycles ?: 1);
 
-	if (lit_here && *after(report, " backlight: "))
+	if (connected && (!was_on || cycles))
+		lit_here = !light(&out, cycles ?: 1);
+	if (lit_here && fact_find(&facts, "backlight", "failed"))
 		usleep(DET_SETTLE_US);
 
-	free(report);
-	report = read_text(REPORT, name);
-	print_report(report);
-	if (connected && *after(report, "ok power: on"))
-		check_frame_rate(&out, report);
+	facts_free(&facts);
+	facts_read(&facts, name);
+	judge_facts(&facts);
+	if (connected && fact_number(&facts, "power", "on"))
+		judge_frame_rate(&facts, output_frame_rate(&out));
 	if (lit_here && !was_on)
 		output_set_power(&out, false);
 	if (connected)
 		close(out.fd);
-	free(report);
+	facts_free(&facts);
 }
 
+/* A panel with no display is always wanted, since the report says why it has none. */
 static bool is_wanted(const char *name, const char *device, const char *connector)
 {
-	char *report = read_text(REPORT, name), card[32], found[32];
-	bool wanted = sscanf(after(report, "ok display: "), "%31s %31s", card, found) != 2 ||
-		      (!strcmp(device ?: card, card) && !strcmp(connector ?: found, found));
+	struct facts facts;
+	bool wanted = true;
 
-	free(report);
+	facts_read(&facts, name);
+	if (fact_find(&facts, "display", "card")) {
+		if (device && strcmp(device, card_of(&facts)))
+			wanted = false;
+		if (connector && strcmp(connector, fact_text(&facts, "display", "connector")))
+			wanted = false;
+	}
+	facts_free(&facts);
 
 	return wanted;
 }

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints the lines of a report, and under each finding its remedy. */
 
-#define _GNU_SOURCE
-
-#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "check.h"
+#include "finding.h"
 
 static const struct {
 	const char *topic, *remedy;
@@ -54,28 +50,4 @@ void finding(const char *level, const char *topic, const char *format, ...)
 	for (i = 0; i < sizeof(remedies) / sizeof(*remedies) && strcmp(level, "ok"); i++)
 		if (!strcmp(remedies[i].topic, topic))
 			printf("         -> %s\n", remedies[i].remedy);
-}
-
-/* The file at a formatted path, up to its first NUL, for the caller to free; or NULL. */
-char *read_text(const char *format, ...)
-{
-	char path[PATH_MAX], *text = NULL;
-	va_list arguments;
-	size_t size = 0;
-	FILE *file;
-
-	va_start(arguments, format);
-	vsnprintf(path, sizeof(path), format, arguments);
-	va_end(arguments);
-
-	file = fopen(path, "r");
-	if (!file)
-		return NULL;
-	if (getdelim(&text, &size, '\0', file) < 0) {
-		free(text);
-		text = NULL;
-	}
-	fclose(file);
-
-	return text;
 }

@@ -12,7 +12,9 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "check.h"
+#include "files.h"
+#include "finding.h"
+#include "probe.h"
 
 #define TREE		"/sys/firmware/devicetree/base"
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
@@ -21,9 +23,8 @@
 static const struct {
 	const char *compatible, *driver;
 } panels[] = {
-	{ "tianma,p0650vgf1ma10", "panel-tianma-p0650vgf1ma10" },
-	{ "auo,p650hvn05", "panel-auo-p650hvn05" },
-	{ "display-elektronik,dem640480lvmx", "panel-jadard-jd9168s" },
+/* scripts/list-panels writes this from the drivers. */
+#include "panels.h"
 };
 
 static const char *driver_of_node(const char *directory, const char *below)
@@ -135,7 +136,7 @@ void explain_no_device(void)
 	if (ftw(TREE, explain_node, 16) == 1)
 		explain_waiting(NULL);
 	else
-		finding("FAULT", "overlay", "the device tree has none of the three panels");
+		finding("FAULT", "overlay", "the device tree has none of the panels that these drivers are for");
 }
 
 void explain_no_connector(void)

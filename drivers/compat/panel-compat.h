@@ -74,11 +74,6 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 #define prepare_prev_first dev->offline_disabled
 #endif
 
-/* Nor does 6.1 track this. It may read as true, since panel-seq enables only a prepared panel. */
-#if !defined(HAVE_PANEL_PREPARED) && defined(PANEL_DRIVER)
-#define prepared funcs
-#endif
-
 #ifndef HAVE_FIND_AND_GET_BRIDGE
 #define of_drm_find_and_get_bridge of_drm_find_bridge
 #define drm_bridge_put(bridge) ((void)(bridge))

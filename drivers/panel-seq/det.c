@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The AUO's DET pin, which is open when its backlight has failed (section 3.5.2). */
+/* Watches the pin by which an LED driver reports a failure, such as the AUO's DET. */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
 
-#include "panel-seq.h"
+#include "internal.h"
+#include "panel-timed-lvds.h"
 
 /*
  * Assumed: the datasheet does not say what DET does while the backlight is off
@@ -13,7 +14,7 @@
 #define DET_POLL_MS	1000
 
 /* Call with the panel's lock held. */
-void seq_det_next(struct panel_seq *seq)
+void panel_seq_det_next(struct panel_seq *seq)
 {
 	if (seq->det.gpio && seq->enabled)
 		mod_delayed_work(system_freezable_wq, &seq->det.work,
@@ -34,7 +35,7 @@ static void det_work(struct work_struct *work)
 {
 	struct panel_seq *seq = container_of(work, struct panel_seq, det.work.work);
 	struct backlight_device *backlight = seq->panel->backlight;
-	struct seq_det *det = &seq->det;
+	struct panel_seq_det *det = &seq->det;
 	int value = -ENODATA;
 
 	mutex_lock(&seq->lock);
@@ -43,17 +44,20 @@ static void det_work(struct work_struct *work)
 	if (value >= 0 && value == det->last && value != det->failed)
 		det_report(seq, value);
 	det->last = value;
-	seq_det_next(seq);
+	panel_seq_det_next(seq);
 	mutex_unlock(&seq->lock);
 }
 
-int seq_det_init(struct panel_seq *seq)
+int panel_seq_det_init(struct panel_seq *seq)
 {
+	const char *name = seq->lvds ? seq->lvds->fault_pin : NULL;
+
 	INIT_DELAYED_WORK(&seq->det.work, det_work);
-	if (seq->sheet->has_det)
-		seq->det.gpio = devm_gpiod_get_optional(seq->dev, "det", GPIOD_IN);
+	if (name)
+		seq->det.gpio = devm_gpiod_get_optional(seq->dev, name, GPIOD_IN);
 	if (IS_ERR(seq->det.gpio))
-		return dev_err_probe(seq->dev, PTR_ERR(seq->det.gpio), "failed to get det-gpios\n");
+		return dev_err_probe(seq->dev, PTR_ERR(seq->det.gpio), "failed to get %s-gpios\n",
+				     name);
 
 	return 0;
 }

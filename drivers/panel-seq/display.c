@@ -9,10 +9,10 @@
 #include <drm/drm_file.h>
 #include <drm/drm_managed.h>
 
-#include "panel-seq.h"
+#include "internal.h"
 
 /* This lasts as long as the DRM device, which may be longer than the panel. */
-struct seq_display {
+struct panel_seq_display {
 	struct panel_seq *seq;
 	struct module *driver;
 	struct drm_device *drm;
@@ -26,7 +26,7 @@ static DEFINE_MUTEX(display_lock);
 
 static void display_release(struct drm_device *drm, void *data)
 {
-	struct seq_display *display = data;
+	struct panel_seq_display *display = data;
 
 	mutex_lock(&display_lock);
 	if (display->seq)
@@ -49,7 +49,8 @@ static void display_order(struct device *host, struct device *panel)
 			device_link_add(host, link->supplier, DL_FLAG_STATELESS);
 }
 
-static void display_bind(struct panel_seq *seq, struct drm_device *drm, struct seq_display *display)
+static void display_bind(struct panel_seq *seq, struct drm_device *drm,
+			 struct panel_seq_display *display)
 {
 	/* DRM would go on using an unloaded panel. */
 	if (try_module_get(seq->dev->driver->owner))
@@ -59,14 +60,14 @@ static void display_bind(struct panel_seq *seq, struct drm_device *drm, struct s
 	display->drm = drm;
 	seq->display = display;
 	display_order(drm->dev, seq->dev);
-	seq_handover_hurry(seq);
+	panel_seq_handover_hurry(seq);
 }
 
 /* Without a @connector, look for a display at the bridge that a host makes of a panel. */
-void seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
+void panel_seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
 {
 	struct drm_bridge *bridge = of_drm_find_and_get_bridge(seq->dev->of_node);
-	struct seq_display *display = NULL;
+	struct panel_seq_display *display = NULL;
 	struct drm_device *drm = NULL;
 
 	if (connector)
@@ -92,7 +93,7 @@ void seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
 	drm_bridge_put(bridge);
 }
 
-void seq_display_forget(struct panel_seq *seq)
+void panel_seq_display_forget(struct panel_seq *seq)
 {
 	mutex_lock(&display_lock);
 	if (seq->display)
@@ -102,7 +103,7 @@ void seq_display_forget(struct panel_seq *seq)
 }
 
 /* Whether @host, whose driver is about to unbind, is this panel's display */
-bool seq_display_leaves(struct panel_seq *seq, struct device *host)
+bool panel_seq_display_leaves(struct panel_seq *seq, struct device *host)
 {
 	bool leaves;
 
@@ -116,7 +117,7 @@ bool seq_display_leaves(struct panel_seq *seq, struct device *host)
 }
 
 /* During a modeset: the mode as the host has rounded it, or NULL. */
-const struct drm_display_mode *seq_display_mode(struct panel_seq *seq)
+const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq)
 {
 	struct drm_connector_state *state = NULL;
 
@@ -128,26 +129,27 @@ const struct drm_display_mode *seq_display_mode(struct panel_seq *seq)
 	return state && state->crtc ? &state->crtc->state->adjusted_mode : NULL;
 }
 
-/* Its device and its connector, as user space names them; or NULL. */
-const char *seq_display_name(struct panel_seq *seq, char *text)
+/* Returns the number of its card and fills in the name of its @connector; or -ENODEV. */
+int panel_seq_display_name(struct panel_seq *seq, char *connector, size_t size)
 {
-	struct seq_display *display;
-	int len = 0;
+	struct panel_seq_display *display;
+	int card = -ENODEV;
 
 	mutex_lock(&display_lock);
 	display = seq->display;
-	if (display && display->connector && !display->leaving)
-		len = scnprintf(text, PANEL_SEQ_TEXT, "/dev/dri/card%d %s",
-				display->drm->primary->index, display->connector->name);
+	if (display && display->connector && !display->leaving) {
+		card = display->drm->primary->index;
+		strscpy(connector, display->connector->name, size);
+	}
 	mutex_unlock(&display_lock);
 
-	return len ? text : NULL;
+	return card;
 }
 
 /* A display that takes commits, with a reference to its DRM device; or NULL. */
-static struct seq_display *display_get(struct panel_seq *seq)
+static struct panel_seq_display *display_get(struct panel_seq *seq)
 {
-	struct seq_display *display;
+	struct panel_seq_display *display;
 
 	mutex_lock(&display_lock);
 	display = seq->display;
@@ -160,9 +162,9 @@ static struct seq_display *display_get(struct panel_seq *seq)
 	return display;
 }
 
-void seq_display_off(struct panel_seq *seq)
+void panel_seq_display_off(struct panel_seq *seq)
 {
-	struct seq_display *display = display_get(seq);
+	struct panel_seq_display *display = display_get(seq);
 
 	if (!display)
 		return;
@@ -172,9 +174,9 @@ void seq_display_off(struct panel_seq *seq)
 }
 
 /* Off and on again in one modeset. Returns false if the display is not on. */
-bool seq_display_restart(struct panel_seq *seq)
+bool panel_seq_display_restart(struct panel_seq *seq)
 {
-	struct seq_display *display = display_get(seq);
+	struct panel_seq_display *display = display_get(seq);
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_crtc *crtc;
 	int ret;
@@ -194,7 +196,7 @@ bool seq_display_restart(struct panel_seq *seq)
 /* vc4 has no suspend of its own, and would leave the panel powered. */
 static int display_suspend(struct device *dev)
 {
-	struct seq_display *display = display_get(dev_get_drvdata(dev));
+	struct panel_seq_display *display = display_get(dev_get_drvdata(dev));
 	void *state = NULL;
 
 	if (!display)
@@ -210,7 +212,7 @@ static int display_suspend(struct device *dev)
 
 static int display_resume(struct device *dev)
 {
-	struct seq_display *display = display_get(dev_get_drvdata(dev));
+	struct panel_seq_display *display = display_get(dev_get_drvdata(dev));
 	int ret = 0;
 
 	if (!display)

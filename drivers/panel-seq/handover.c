@@ -9,7 +9,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 
-#include "panel-seq.h"
+#include "internal.h"
 
 /*
  * Assumed. Some PWMs always read as off, so a dark panel may still have a signal.
@@ -18,13 +18,14 @@
 #define DARK_GRACE_MS	250
 
 /* The pins of a powered panel keep their levels. */
-struct gpio_desc *panel_seq_get_pin(struct device *dev, const char *name, enum gpiod_flags flags)
+struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags)
 {
 	struct panel_seq *seq = dev_get_drvdata(dev);
 	struct gpio_desc *gpio;
 	int ret;
 
-	if (!seq->supplies[0].found_on || WARN_ON(seq->num_pins == SEQ_MAX_PINS))
+	if (!seq->supplies[PANEL_SEQ_LOGIC_SUPPLY].found_on ||
+	    WARN_ON(seq->num_pins == PANEL_SEQ_MAX_PINS))
 		return devm_gpiod_get_optional(dev, name, flags);
 
 	gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
@@ -37,7 +38,7 @@ struct gpio_desc *panel_seq_get_pin(struct device *dev, const char *name, enum g
 
 	return ret ? ERR_PTR(ret) : gpio;
 }
-EXPORT_SYMBOL_GPL(panel_seq_get_pin);
+EXPORT_SYMBOL_GPL(panel_seq_get_gpio);
 
 /* The one pin that is active while a panel is off is its reset. */
 static void set_pins_off(struct panel_seq *seq, bool reset)
@@ -53,9 +54,9 @@ static void hold_supplies(struct panel_seq *seq)
 {
 	unsigned int i;
 
-	for (i = 0; i < SEQ_SUPPLIES; i++)
+	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++)
 		if (seq->supplies[i].found_on)
-			seq_supply_hold(&seq->supplies[i]);
+			panel_seq_supply_hold(&seq->supplies[i]);
 }
 
 static void handover_sleep(unsigned int us)
@@ -69,18 +70,18 @@ static void power_off(struct panel_seq *seq)
 	hold_supplies(seq);
 	backlight_disable(seq->panel->backlight);
 	if (seq->panel->backlight)
-		handover_sleep(seq->sheet->dark_to_led_off_us);
-	if (!seq->sheet->dsi)
-		seq_supply_release(&seq->supplies[1]);
+		handover_sleep(seq->rules[PANEL_SEQ_PWM_TO_LED_OFF].min_us);
+	if (seq->lvds)
+		panel_seq_supply_release(&seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
 
 	set_pins_off(seq, true);
-	handover_sleep(seq->sheet->blanking_us);
+	handover_sleep(seq->blanking_us);
 	set_pins_off(seq, false);
-	seq_supply_release(&seq->supplies[1]);
-	seq_supply_release(&seq->supplies[0]);
+	panel_seq_supply_release(&seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
+	panel_seq_supply_release(&seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]);
 }
 
-void seq_handover_finish(struct panel_seq *seq)
+void panel_seq_handover_finish(struct panel_seq *seq)
 {
 	mutex_lock(&seq->lock);
 	if (seq->inherited)
@@ -91,11 +92,11 @@ void seq_handover_finish(struct panel_seq *seq)
 
 static void handover_work(struct work_struct *work)
 {
-	seq_handover_finish(container_of(work, struct panel_seq, handover_work.work));
+	panel_seq_handover_finish(container_of(work, struct panel_seq, handover_work.work));
 }
 
 /* Find out how the panel was left. */
-void seq_handover_init(struct panel_seq *seq)
+void panel_seq_handover_init(struct panel_seq *seq)
 {
 	struct backlight_device *backlight = seq->panel->backlight;
 	bool lit = !backlight || !backlight_is_blank(backlight);
@@ -103,7 +104,7 @@ void seq_handover_init(struct panel_seq *seq)
 
 	INIT_DELAYED_WORK(&seq->handover_work, handover_work);
 
-	for (i = 0; i < SEQ_SUPPLIES; i++) {
+	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++) {
 		lit &= seq->supplies[i].found_on;
 		seq->inherited |= seq->supplies[i].found_on && seq->supplies[i].switched;
 	}
@@ -121,7 +122,7 @@ void seq_handover_init(struct panel_seq *seq)
 		backlight_disable(backlight);
 }
 
-void seq_handover_begin(struct panel_seq *seq)
+void panel_seq_handover_begin(struct panel_seq *seq)
 {
 	mutex_lock(&seq->lock);
 	if (seq->inherited) {
@@ -135,7 +136,7 @@ void seq_handover_begin(struct panel_seq *seq)
 }
 
 /* A display driver has bound. */
-void seq_handover_hurry(struct panel_seq *seq)
+void panel_seq_handover_hurry(struct panel_seq *seq)
 {
 	mod_delayed_work(system_freezable_wq, &seq->handover_work, 0);
 }

@@ -1,184 +1,109 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of panel-seq share. */
+/*
+ * panel-seq does for a panel what DRM and its hosts leave undone, from boot to
+ * reboot. This is all that a driver sees of it.
+ *
+ * The text that goes upstream has none of this. scripts/upstream-text drops
+ * what stands under "#ifdef PANEL_SEQ", and renames the calls of the last group.
+ */
 
 #ifndef PANEL_SEQ_H
 #define PANEL_SEQ_H
 
-#include <linux/mutex.h>
-#include <linux/notifier.h>
-#include <linux/workqueue.h>
+#include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
 
-#include <drm/drm_modes.h>
-#include <drm/drm_panel.h>
+/* The size of a buffer for one message */
+#define PANEL_SEQ_TEXT	128
 
-#include "exports.h"
+struct drm_display_mode;
+struct drm_panel;
+struct mipi_dsi_device;
+struct timed_lvds_desc;
 
-#define SEQ_SUPPLIES	2
-#define SEQ_MAX_PINS	4
-#define SEQ_MAX_RULES	5
-
-struct videomode;
-
-/* A @max of 0 is no limit. */
-struct seq_range {
-	u32 min, max;
+/* The parts of a power cycle that a datasheet can limit */
+enum panel_seq_span {
+	PANEL_SEQ_POWER_TO_SIGNAL,
+	PANEL_SEQ_SIGNAL_TO_LIGHT,
+	PANEL_SEQ_PWM_TO_LIGHT,
+	PANEL_SEQ_DARK_TO_SIGNAL_OFF,
+	PANEL_SEQ_DARK_TO_POWER_OFF,
+	PANEL_SEQ_PWM_TO_LED_OFF,
+	PANEL_SEQ_SIGNAL_TO_POWER_OFF,
+	PANEL_SEQ_POWER_OFF_TO_ON,
+	PANEL_SEQ_NUM_SPANS
 };
 
-/* The video timings that a datasheet allows. The frame rate is in mHz, other rates in Hz. */
-struct seq_limits {
-	u32 hactive, vactive;
-	bool dual_link;
-	struct seq_range porch, htotal, vtotal, clock, line_rate, frame_rate;
-};
-
-/* The moments of a power cycle that software can see */
-enum seq_event { SEQ_POWER_ON, SEQ_SIGNAL_ON, SEQ_LIGHT, SEQ_DARK, SEQ_SIGNAL_OFF, SEQ_POWER_OFF };
-
-struct seq_rule {
-	const char *name, *span;
-	enum seq_event from, to;
-	struct seq_range us;
-};
-
-struct seq_datasheet {
-	bool dsi, has_det;
-	struct seq_limits limits;
-	const char *mappings[4];
-	struct { const char *property, *gpios; } flags[2];
-	struct seq_range backlight_delay_ms;
-	/* The two waits that switch off a panel whose signal has stopped */
-	unsigned int dark_to_led_off_us, blanking_us;
-	struct seq_rule rules[SEQ_MAX_RULES];
-};
-
-struct seq_supply {
-	struct list_head list;
-	struct panel_seq *seq;
+/* The limits of one span, under the datasheet's symbol. A @max_us of 0 is no limit. */
+struct panel_seq_rule {
 	const char *name;
-	struct regulator *regulator;
-	struct notifier_block notifier;
-	bool switched;		/* something on the board can turn it off */
-	bool found_on;		/* it was on at the probe */
-	bool held;		/* for the handover */
-	bool refused;		/* the last attempt to turn it off left it enabled */
-	unsigned int owed;	/* the disables that have yet to succeed */
+	u32 min_us;
+	u32 max_us;
 };
 
-struct seq_timing {
-	ktime_t start;		/* 0 unless the span has begun */
-	u32 count;
-	s64 min_us, max_us;
+/* What panel-seq cannot read from a DSI device */
+struct panel_seq_dsi_desc {
+	const struct drm_display_mode *mode;
+	u32 min_lane_rate;	/* in bit/s */
+	u32 min_back_porch_ns;	/* with the sync */
+	u32 min_front_porch_ns;
+	u32 wake_us;		/* the least time from power to video */
+	u32 blanking_us;	/* how long the panel needs power after it was told to go dark */
+	const char *init_name;	/* where the init sequence comes from */
+	void (*debug)(struct device *dev);	/* called after each power-on */
 };
 
-struct seq_watch {
-	struct delayed_work work;
-	unsigned int backoff, restarts;
-	bool host_reads;	/* it has given a right answer */
-	bool dead, logged, stopped;
-};
+/*
+ * A probe calls one of these before it gets a supply or a GPIO. They check the
+ * device tree, and take the device's driver data for panel-seq.
+ */
+int panel_seq_begin_lvds_probe(struct device *dev, const struct timed_lvds_desc *desc);
+int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_seq_dsi_desc *desc);
 
-struct seq_det {
-	struct gpio_desc *gpio;
-	struct delayed_work work;
-	int last;		/* the last reading, or negative */
-	bool failed;
-};
+/*
+ * For the driver's pm field. Set suppress_bind_attrs too, since DRM cannot give
+ * a panel up.
+ */
+extern const struct dev_pm_ops panel_seq_pm_ops;
 
-/* One panel; this is the driver data of its device. */
-struct panel_seq {
-	struct list_head list;
-	struct device *dev;
-	const struct seq_datasheet *sheet;
-	struct seq_limits limits;
-	unsigned long timing_clock;	/* that of the panel-timing, or 0 */
-	u32 backlight_delay_ms;
+/* Head starts for an LVDS panel. Each credit moves @since back by time that is served anyway. */
+void panel_seq_start_led_supply(struct device *dev);
+void panel_seq_credit_led_supply(struct device *dev, ktime_t *since);
+void panel_seq_credit_backlight_delay(struct device *dev, ktime_t *since);
 
-	struct drm_panel *panel;
-	const struct drm_panel_funcs *driver;
-	const char *init_name;
-	void (*debug)(struct device *dev);
+/* Reads a DSI controller's ID and power mode into @text, and returns @text. */
+const char *panel_seq_describe_status(struct device *dev, char *text);
 
-	/* Taken inside DRM's locks. Guards the members down to the next blank line. */
-	struct mutex lock;
-	bool prepared, enabled;
-	bool closed;		/* the system or the driver is going down */
-	bool inherited;		/* the panel is still as it was found */
-	int error;		/* of the last power-on */
-	struct drm_display_mode mode;
-	char mode_fault[PANEL_SEQ_TEXT];
-	struct seq_watch watch;
-	struct seq_det det;
+/* Each call below wraps the kernel's call that upstream/names.sed pairs it with. */
 
-	/* The logic supply comes first. */
-	struct seq_supply supplies[SEQ_SUPPLIES];
-	unsigned int num_supplies;
+/* These also find out whether the supply has a switch, and whether it was left on. */
+struct regulator *panel_seq_get_regulator(struct device *dev, const char *name);
+int panel_seq_get_bulk_regulators(struct device *dev, int count,
+				  const struct regulator_bulk_data *names,
+				  struct regulator_bulk_data **bulk);
 
-	struct { struct gpio_desc *gpio; bool off_level; } pins[SEQ_MAX_PINS];
-	unsigned int num_pins;
-	bool found_lit;
-	struct delayed_work handover_work;
+/* This also names the supply that failed. */
+int panel_seq_enable_bulk_regulators(int count, struct regulator_bulk_data *bulk);
 
-	struct seq_display *display;
-	struct seq_timing timings[SEQ_MAX_RULES];
-	struct dentry *report;
-};
+/* These try again if a regulator refuses. */
+int panel_seq_disable_regulator(struct regulator *regulator);
+void panel_seq_disable_bulk_regulators(int count, struct regulator_bulk_data *bulk);
 
-/* core.c */
-void seq_on_all_panels(void (*function)(struct panel_seq *seq));
+/* This leaves the pin as it is if the bootloader left the panel powered. */
+struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags);
 
-/* datasheets.c */
-const struct seq_datasheet *seq_datasheet_of(struct device *dev);
+/*
+ * This puts panel-seq's callbacks (callbacks.c) around the driver's. It must be
+ * the last step of an LVDS panel's probe.
+ */
+int panel_seq_add_panel(struct device *dev, struct drm_panel *panel);
 
-/* properties.c */
-int seq_check_properties(struct panel_seq *seq);
-void seq_warn_of_properties(struct panel_seq *seq);
+/* This applies the dsi_* parameters first. It must be the last step of a DSI panel's probe. */
+int panel_seq_attach_dsi(struct device *dev, struct mipi_dsi_device *dsi);
 
-/* limits.c */
-bool seq_outside(const char *name, u64 value, struct seq_range range, char *text);
-bool seq_timing_outside(const struct seq_limits *limits, const struct videomode *vm, char *text);
-void seq_check_mode(struct panel_seq *seq, const struct drm_display_mode *mode);
-
-/* rules.c */
-void seq_note_event(struct panel_seq *seq, enum seq_event event);
-
-/* supplies.c */
-void seq_supply_hold(struct seq_supply *supply);
-void seq_supply_release(struct seq_supply *supply);
-
-/* handover.c */
-void seq_handover_init(struct panel_seq *seq);
-void seq_handover_begin(struct panel_seq *seq);
-void seq_handover_hurry(struct panel_seq *seq);
-void seq_handover_finish(struct panel_seq *seq);
-
-/* display.c */
-void seq_display_find(struct panel_seq *seq, struct drm_connector *connector);
-const struct drm_display_mode *seq_display_mode(struct panel_seq *seq);
-const char *seq_display_name(struct panel_seq *seq, char *text);
-void seq_display_off(struct panel_seq *seq);
-bool seq_display_restart(struct panel_seq *seq);
-bool seq_display_leaves(struct panel_seq *seq, struct device *host);
-void seq_display_forget(struct panel_seq *seq);
-
-/* dsi.c */
-int seq_dsi_check_lanes(struct panel_seq *seq);
-bool seq_dsi_mode_outside(struct panel_seq *seq, const struct videomode *vm, char *text);
-u32 seq_dsi_lowest_clock(struct panel_seq *seq);
-const char *seq_dsi_describe_link(struct panel_seq *seq, char *text);
-int seq_dsi_power_mode(struct panel_seq *seq);
-bool seq_dsi_is_on(u8 power_mode);
-int seq_dsi_read_status(struct panel_seq *seq, char *text);
-
-/* watch.c */
-void seq_watch_init(struct panel_seq *seq);
-void seq_watch_next(struct panel_seq *seq);
-void seq_watch_stop(struct panel_seq *seq);
-
-/* det.c */
-int seq_det_init(struct panel_seq *seq);
-void seq_det_next(struct panel_seq *seq);
-
-/* report.c */
-struct dentry *seq_report_add(struct panel_seq *seq, struct dentry *directory);
+/* panel->prepared, which Linux 6.1 lacks */
+bool panel_seq_is_prepared(struct drm_panel *panel);
 
 #endif

@@ -1,56 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks a panel's device-tree node before its driver sees it, and says what is allowed. */
+/* Checks a panel's device-tree node beyond what its driver does, and says what is allowed. */
 
-#include <linux/device.h>
+#include <linux/media-bus-format.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
-#include <video/of_display_timing.h>
-#include <video/videomode.h>
-
+#include <drm/drm_mipi_dsi.h>
 #include <drm/drm_of.h>
 
-#include "panel-seq.h"
+#include "internal.h"
+#include "panel-timed-lvds.h"
 
-static int check_timing(struct panel_seq *seq)
+/* The kernel can only go the other way, from a data-mapping to its bus format. */
+static const char *mapping_name(u32 bus_format)
 {
-	struct display_timing timing;
-	char text[PANEL_SEQ_TEXT];
-	struct videomode vm;
-	int ret;
-
-	ret = of_get_display_timing(seq->dev->of_node, "panel-timing", &timing);
-	if (ret == -ENOENT)
-		return 0;
-	if (ret)
-		return dev_err_probe(seq->dev, ret,
-				     "panel-timing: a property is missing or malformed\n");
-
-	videomode_from_timing(&timing, &vm);
-	if (seq_timing_outside(&seq->limits, &vm, text))
-		return dev_err_probe(seq->dev, -EINVAL, "panel-timing: %s\n", text);
-
-	seq->timing_clock = vm.pixelclock;
-
-	return 0;
+	switch (bus_format) {
+	case MEDIA_BUS_FMT_RGB666_1X7X3_SPWG:
+		return "jeida-18";
+	case MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA:
+		return "jeida-24";
+	case MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA:
+		return "jeida-30";
+	default:
+		return "vesa-24";
+	}
 }
 
-static int check_mapping(struct panel_seq *seq)
+static int check_mapping(struct device *dev, const struct timed_lvds_desc *desc)
 {
-	const char *const *mapping = seq->sheet->mappings;
-	const char *name = "missing";
+	int bus_format = drm_of_lvds_get_data_mapping(dev->of_node);
 	char allowed[PANEL_SEQ_TEXT];
+	const char *name = "missing";
+	unsigned int i;
 	size_t len = 0;
 
-	of_property_read_string(seq->dev->of_node, "data-mapping", &name);
-	for (; *mapping; mapping++) {
-		if (!strcmp(*mapping, name))
+	for (i = 0; i < desc->num_formats; i++) {
+		if (desc->formats[i].bus_format == bus_format)
 			return 0;
-		len += scnprintf(allowed + len, sizeof(allowed) - len, ", %s", *mapping);
+		len += scnprintf(allowed + len, sizeof(allowed) - len, "%s%s", i ? ", " : "",
+				 mapping_name(desc->formats[i].bus_format));
 	}
 
-	return dev_err_probe(seq->dev, -EINVAL, "data-mapping is %s, allowed:%s\n", name,
-			     allowed + 1);
+	of_property_read_string(dev->of_node, "data-mapping", &name);
+
+	return dev_err_probe(dev, -EINVAL, "data-mapping is %s, allowed: %s\n", name, allowed);
 }
 
 static int check_dual_link(struct device *dev)
@@ -86,50 +79,75 @@ static int check_rotation(struct device *dev)
 	return dev_err_probe(dev, -EINVAL, "rotation is %u, allowed: 0, 90, 180, 270\n", degrees);
 }
 
-int seq_check_properties(struct panel_seq *seq)
+int panel_seq_check_properties(struct panel_seq *seq)
 {
-	int ret;
+	int ret = 0;
 
-	seq->limits = seq->sheet->limits;
-	ret = seq->sheet->dsi ? seq_dsi_check_lanes(seq) : check_mapping(seq);
-	if (!ret)
-		ret = check_timing(seq);
-	if (!ret && seq->limits.dual_link)
+	if (seq->lvds)
+		ret = check_mapping(seq->dev, seq->lvds);
+	if (!ret && seq->lvds && seq->lvds->dual_link)
 		ret = check_dual_link(seq->dev);
-	if (!ret)
-		ret = check_rotation(seq->dev);
 
-	return ret;
+	return ret ?: check_rotation(seq->dev);
 }
 
-/* The backlight's own delay counts only if it has a pin to hold the light off. */
-static void check_backlight(struct panel_seq *seq)
+static void warn_of_backlight(struct panel_seq *seq)
 {
+	const struct panel_seq_rule *rule = &seq->rules[PANEL_SEQ_PWM_TO_LIGHT];
 	struct device_node *np __free(device_node) =
 		of_parse_phandle(seq->dev->of_node, "backlight", 0);
-	struct seq_range range = seq->sheet->backlight_delay_ms;
+	u32 min_ms = rule->min_us / USEC_PER_MSEC;
+	u32 max_ms = rule->max_us / USEC_PER_MSEC;
 	u32 ms = 0;
 
+	/* The backlight's own delay counts only if it has a pin to hold the light off. */
 	if (!of_property_present(np, "enable-gpios"))
 		return;
 
 	of_property_read_u32(np, "post-pwm-on-delay-ms", &ms);
-	seq->backlight_delay_ms = ms;
-	if (ms < range.min || (range.max && ms > range.max))
+	seq->head_start.backlight_delay_ms = ms;
+	if (ms < min_ms || (max_ms && ms > max_ms))
 		dev_warn(seq->dev, "backlight: post-pwm-on-delay-ms is %u, allowed: %u or %s\n",
-			 ms, range.max ?: range.min, range.max ? "less" : "more");
+			 ms, max_ms ?: min_ms, max_ms ? "less" : "more");
+}
+
+static void warn_of_pins(struct device *dev, const struct timed_lvds_desc *desc)
+{
+	const struct timed_lvds_pin *pin;
+	char gpios[32];
+
+	for (pin = desc->pins; pin < desc->pins + TIMED_LVDS_MAX_PINS && pin->name; pin++) {
+		snprintf(gpios, sizeof(gpios), "%s-gpios", pin->name);
+		if (pin->property && of_property_read_bool(dev->of_node, pin->property) &&
+		    !of_property_present(dev->of_node, gpios))
+			dev_warn(dev, "%s has no effect without %s\n", pin->property, gpios);
+	}
+}
+
+/* The board's own tree may have had a device with more lanes on this port. */
+static void warn_of_host_lanes(struct device *dev, unsigned int lanes)
+{
+	struct device_node *own __free(device_node) =
+		of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
+	struct device_node *host __free(device_node) = of_graph_get_remote_endpoint(own);
+	int host_lanes = of_property_count_u32_elems(host, "data-lanes");
+
+	if (host_lanes > 0 && host_lanes != lanes && !of_property_present(own, "data-lanes"))
+		dev_warn(dev, "using %u of the host's %d lanes; for more, give the panel's endpoint data-lanes too\n",
+			 lanes, host_lanes);
 }
 
 /* These wait until the probe has all that it needs, so that deferrals do not repeat them. */
-void seq_warn_of_properties(struct panel_seq *seq)
+void panel_seq_warn_of_properties(struct panel_seq *seq)
 {
-	struct device_node *np = seq->dev->of_node;
-	unsigned int i;
+	warn_of_backlight(seq);
+	if (seq->dsi) {
+		warn_of_host_lanes(seq->dev, seq->dsi->lanes);
+		return;
+	}
 
-	check_backlight(seq);
-	for (i = 0; i < ARRAY_SIZE(seq->sheet->flags) && seq->sheet->flags[i].property; i++)
-		if (of_property_read_bool(np, seq->sheet->flags[i].property) &&
-		    !of_property_present(np, seq->sheet->flags[i].gpios))
-			dev_warn(seq->dev, "%s has no effect without %s\n",
-				 seq->sheet->flags[i].property, seq->sheet->flags[i].gpios);
+	warn_of_pins(seq->dev, seq->lvds);
+	if (!seq->supplies[PANEL_SEQ_LOGIC_SUPPLY].switched)
+		dev_warn(seq->dev, "power-supply is always on, so the panel is powered without a signal for longer than %s allows\n",
+			 seq->rules[PANEL_SEQ_POWER_TO_SIGNAL].name);
 }

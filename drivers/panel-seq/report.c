@@ -1,119 +1,148 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What is known of a panel, in debugfs, for panel-test --check. Each line is
- * "ok", "note" or "FAULT", a topic and a colon, then text.
+ * What is known of a panel, in debugfs. Each line is one fact: a key, a value and
+ * a unit, with tabs between. panel-test words the facts and judges them.
  */
 
 #include <linux/debugfs.h>
-#include <linux/device.h>
-#include <linux/math64.h>
 #include <linux/seq_file.h>
 
-#include "panel-seq.h"
+#include <drm/drm_mipi_dsi.h>
+
+#include "internal.h"
+
+static struct dentry *reports;
+
+static void put_number(struct seq_file *file, const char *group, const char *key, s64 value,
+		       const char *unit)
+{
+	seq_printf(file, "%s.%s\t%lld\t%s\n", group, key, value, unit);
+}
+
+/* Text has the unit "text". Its tabs, newlines and backslashes are written in octal. */
+static void put_text(struct seq_file *file, const char *group, const char *key, const char *text)
+{
+	seq_printf(file, "%s.%s\t", group, key);
+	seq_escape(file, text, "\t\n\\");
+	seq_puts(file, "\ttext\n");
+}
 
 static void report_mode(struct seq_file *file, struct panel_seq *seq)
 {
-	const struct drm_display_mode *mode = &seq->mode;
-	const struct seq_limits *limits = &seq->limits;
+	char group[32];
+	unsigned int i;
 
-	seq_printf(file, "ok mode: %d kHz, totals %u x %u, as the host has rounded it\n",
-		   mode->clock, mode->htotal, mode->vtotal);
-	if (seq->mode_fault[0])
-		seq_printf(file, "FAULT mode: %s\n", seq->mode_fault);
-	seq_printf(file, "ok limits: clock %u to %u Hz, frame rate %u to %u mHz\n",
-		   seq->sheet->dsi ? seq_dsi_lowest_clock(seq) : limits->clock.min,
-		   limits->clock.max, limits->frame_rate.min, limits->frame_rate.max);
-}
+	for (i = 0; i < PANEL_SEQ_NUM_QUANTITIES; i++) {
+		const struct panel_seq_measure *measure = &seq->mode[i];
+		const char *unit = panel_seq_quantities[i].unit;
 
-/* Only an LVDS panel's logic has rules that a supply breaks by staying on. */
-static void report_supplies(struct seq_file *file, struct panel_seq *seq)
-{
-	const struct seq_supply *supply;
-
-	for (supply = seq->supplies; supply < seq->supplies + SEQ_SUPPLIES; supply++) {
-		if (supply->switched)
-			seq_printf(file, "ok supply: %s-supply is switched\n", supply->name);
-		else
-			seq_printf(file, "%s supply: %s-supply is always on\n",
-				   supply == seq->supplies && !seq->sheet->dsi ? "FAULT" : "note",
-				   supply->name);
+		snprintf(group, sizeof(group), "mode.%s", panel_seq_quantities[i].key);
+		put_number(file, group, "value", measure->value, unit);
+		if (measure->limited)
+			put_number(file, group, "min", measure->min, unit);
+		if (measure->limited && measure->max != PANEL_SEQ_NO_LIMIT)
+			put_number(file, group, "max", measure->max, unit);
 	}
 }
 
-static void report_rules(struct seq_file *file, struct panel_seq *seq)
+static void report_supply(struct seq_file *file, const char *group,
+			  const struct panel_seq_supply *supply)
 {
-	const struct seq_rule *rule = seq->sheet->rules;
-	const struct seq_timing *timing = seq->timings;
+	put_text(file, group, "name", supply->name);
+	put_number(file, group, "switched", supply->switched, "");
+}
 
-	for (; timing < seq->timings + SEQ_MAX_RULES && rule->name; rule++, timing++) {
-		bool broken = timing->count && (timing->min_us < rule->us.min ||
-						(rule->us.max && timing->max_us > rule->us.max));
+static void report_rule(struct seq_file *file, struct panel_seq *seq, enum panel_seq_span span)
+{
+	const struct panel_seq_timing *timing = &seq->timings[span];
+	const struct panel_seq_rule *rule = &seq->rules[span];
+	char group[32];
 
-		seq_printf(file, "%s rule: %s, %s, ", broken ? "FAULT" : "ok", rule->name,
-			   rule->span);
-		if (timing->count)
-			seq_printf(file, "took %lld to %lld ms",
-				   div_s64(timing->min_us + 500, 1000),
-				   div_s64(timing->max_us + 500, 1000));
-		else
-			seq_puts(file, "has not been timed");
-		seq_printf(file, "; allowed: %u.%u ", rule->us.min / 1000, rule->us.min / 100 % 10);
-		seq_printf(file, rule->us.max ? "to %u\n" : "or more\n", rule->us.max / 1000);
+	if (!rule->name || !panel_seq_spans[span].key)
+		return;
+
+	snprintf(group, sizeof(group), "rule.%s", panel_seq_spans[span].key);
+	put_text(file, group, "name", rule->name);
+	put_number(file, group, "min", rule->min_us, "us");
+	if (rule->max_us)
+		put_number(file, group, "max", rule->max_us, "us");
+	put_number(file, group, "count", timing->count, "");
+	if (timing->count) {
+		put_number(file, group, "shortest", timing->shortest_us, "us");
+		put_number(file, group, "longest", timing->longest_us, "us");
 	}
 }
 
 static void report_dsi(struct seq_file *file, struct panel_seq *seq)
 {
-	char text[PANEL_SEQ_TEXT];
-	int mode;
+	unsigned long flags = seq->dsi->mode_flags;
+	struct panel_seq_status status;
+	int ret;
 
-	seq_printf(file, "%s init: %s\n",
-		   str_has_prefix(seq->init_name, "imported") ? "ok" : "note",
-		   seq->init_name);
-	seq_printf(file, "ok link: %s\n", seq_dsi_describe_link(seq, text));
-	if (seq->watch.restarts)
-		seq_printf(file, "note restarts: %u since the driver loaded\n",
-			   seq->watch.restarts);
+	put_text(file, "init", "name", seq->dsi_desc.init_name);
+	put_number(file, "init", "built_in", !str_has_prefix(seq->dsi_desc.init_name, "imported"),
+		   "");
+	put_number(file, "dsi", "lanes", seq->dsi->lanes, "");
+	put_number(file, "dsi", "burst", !!(flags & MIPI_DSI_MODE_VIDEO_BURST), "");
+	put_number(file, "dsi", "sync_pulses", !!(flags & MIPI_DSI_MODE_VIDEO_SYNC_PULSE), "");
+	put_number(file, "dsi", "clock_stops", !!(flags & MIPI_DSI_CLOCK_NON_CONTINUOUS), "");
+	put_number(file, "controller", "restarts", seq->watch.restarts, "");
 	if (!seq->enabled)
 		return;
 
-	mode = seq_dsi_read_status(seq, text);
-	if (mode < 0)
-		seq_printf(file, "note reads: %s\n", text);
-	else
-		seq_printf(file, "%s controller: %s\n", seq_dsi_is_on(mode) ? "ok" : "FAULT", text);
+	ret = panel_seq_read_status(seq, &status);
+	put_number(file, "controller", "read_error", ret, "");
+	if (ret)
+		return;
+
+	put_number(file, "controller", "id", status.id[0] << 16 | status.id[1] << 8 | status.id[2],
+		   "");
+	put_number(file, "controller", "power_mode", status.power_mode, "");
 }
 
 static int report_show(struct seq_file *file, void *unused)
 {
 	struct panel_seq *seq = file->private;
-	char text[PANEL_SEQ_TEXT];
+	enum panel_seq_span span;
+	char connector[32];
+	int card;
 
-	if (seq_display_name(seq, text))
-		seq_printf(file, "ok display: %s\n", text);
+	card = panel_seq_display_name(seq, connector, sizeof(connector));
+	if (card >= 0) {
+		put_number(file, "display", "card", card, "");
+		put_text(file, "display", "connector", connector);
+	}
 
 	mutex_lock(&seq->lock);
-	if (seq->error)
-		seq_printf(file, "FAULT power: the last power-on failed with error %d\n",
-			   seq->error);
-	else
-		seq_printf(file, "ok power: %s\n", seq->enabled ? "on" : "off");
-	if (seq->enabled && seq->mode.clock)
+	put_number(file, "power", "on", seq->enabled, "");
+	put_number(file, "power", "error", seq->error, "");
+	if (seq->enabled && seq->mode[PANEL_SEQ_CLOCK].value)
 		report_mode(file, seq);
-	report_supplies(file, seq);
-	report_rules(file, seq);
-	if (seq->sheet->dsi)
+	report_supply(file, "supply.logic", &seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]);
+	report_supply(file, "supply.second", &seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
+	for (span = 0; span < PANEL_SEQ_NUM_SPANS; span++)
+		report_rule(file, seq, span);
+	if (seq->dsi)
 		report_dsi(file, seq);
 	if (seq->det.gpio)
-		seq_puts(file, seq->det.failed ? "FAULT backlight: DET reports a failure\n" :
-						 "ok backlight: DET reports no failure\n");
+		put_number(file, "backlight", "failed", seq->det.failed, "");
 	mutex_unlock(&seq->lock);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(report);
 
-struct dentry *seq_report_add(struct panel_seq *seq, struct dentry *directory)
+void panel_seq_report_add(struct panel_seq *seq)
 {
-	return debugfs_create_file(dev_name(seq->dev), 0400, directory, seq, &report_fops);
+	seq->report = debugfs_create_file(dev_name(seq->dev), 0400, reports, seq, &report_fops);
+}
+
+void panel_seq_reports_init(void)
+{
+	reports = debugfs_create_dir("panel-seq", NULL);
+}
+
+void panel_seq_reports_exit(void)
+{
+	debugfs_remove(reports);
 }

@@ -4,15 +4,16 @@
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
+#include <linux/regulator/driver.h>
 
-#include "panel-seq.h"
+#include "internal.h"
 
 static LIST_HEAD(supplies);
 static DEFINE_MUTEX(supplies_lock);
 
-static struct seq_supply *supply_of(struct regulator *regulator)
+static struct panel_seq_supply *supply_of(struct regulator *regulator)
 {
-	struct seq_supply *supply, *found = NULL;
+	struct panel_seq_supply *supply, *found = NULL;
 
 	mutex_lock(&supplies_lock);
 	list_for_each_entry(supply, &supplies, list)
@@ -25,15 +26,15 @@ static struct seq_supply *supply_of(struct regulator *regulator)
 
 static int supply_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	struct seq_supply *supply = container_of(nb, struct seq_supply, notifier);
-	bool logic = supply == supply->seq->supplies;
+	struct panel_seq_supply *supply = container_of(nb, struct panel_seq_supply, notifier);
+	bool logic = supply == &supply->seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
 
 	if (event & REGULATOR_EVENT_ABORT_DISABLE)
 		WRITE_ONCE(supply->refused, true);
 	if (logic && event & REGULATOR_EVENT_ENABLE)
-		seq_note_event(supply->seq, SEQ_POWER_ON);
+		panel_seq_note_event(supply->seq, PANEL_SEQ_POWER_ON);
 	if (logic && event & REGULATOR_EVENT_DISABLE)
-		seq_note_event(supply->seq, SEQ_POWER_OFF);
+		panel_seq_note_event(supply->seq, PANEL_SEQ_POWER_OFF);
 
 	return NOTIFY_OK;
 }
@@ -56,8 +57,31 @@ static bool parent_is_on(struct device_node *np)
 	return on;
 }
 
+static int find_regulator(struct device *dev, void *found)
+{
+	if (!dev->class || strcmp(dev->class->name, "regulator"))
+		return 0;
+
+	*(struct regulator_dev **)found = container_of(dev, struct regulator_dev, dev);
+
+	return 1;
+}
+
+/* The regulator of a node such as regulator-fixed's, or NULL. It outlives its consumers. */
+static struct regulator_dev *regulator_at(struct device_node *np)
+{
+	struct platform_device *pdev = of_find_device_by_node(np);
+	struct regulator_dev *rdev = NULL;
+
+	if (pdev)
+		device_for_each_child(&pdev->dev, &rdev, find_regulator);
+	platform_device_put(pdev);
+
+	return rdev;
+}
+
 /* A regulator with no switch always reads as on, so ask the one that feeds it. */
-static void supply_inspect(struct seq_supply *supply)
+static void supply_inspect(struct panel_seq_supply *supply)
 {
 	struct device_node *np, *parent;
 	char property[32];
@@ -68,8 +92,10 @@ static void supply_inspect(struct seq_supply *supply)
 
 	while (np && !of_property_read_bool(np, "regulator-always-on")) {
 		supply->switched = !has_no_switch(np);
-		if (supply->switched)
+		if (supply->switched) {
+			supply->gate = regulator_at(np);
 			break;
+		}
 
 		supply->found_on = parent_is_on(np);
 		parent = of_parse_phandle(np, "vin-supply", 0);
@@ -81,7 +107,7 @@ static void supply_inspect(struct seq_supply *supply)
 
 static void supply_remove(void *data)
 {
-	struct seq_supply *supply = data;
+	struct panel_seq_supply *supply = data;
 
 	mutex_lock(&supplies_lock);
 	list_del(&supply->list);
@@ -91,10 +117,10 @@ static void supply_remove(void *data)
 static int supply_add(struct device *dev, const char *name, struct regulator *regulator)
 {
 	struct panel_seq *seq = dev_get_drvdata(dev);
-	struct seq_supply *supply = &seq->supplies[seq->num_supplies];
+	struct panel_seq_supply *supply = &seq->supplies[seq->num_supplies];
 	int ret;
 
-	if (WARN_ON(seq->num_supplies++ == SEQ_SUPPLIES))
+	if (WARN_ON(seq->num_supplies++ == PANEL_SEQ_NUM_SUPPLIES))
 		return -EINVAL;
 
 	supply->seq = seq;
@@ -114,7 +140,7 @@ static int supply_add(struct device *dev, const char *name, struct regulator *re
 	return devm_regulator_register_notifier(regulator, &supply->notifier);
 }
 
-struct regulator *panel_seq_get_supply(struct device *dev, const char *name)
+struct regulator *panel_seq_get_regulator(struct device *dev, const char *name)
 {
 	struct regulator *regulator = devm_regulator_get(dev, name);
 	int ret = PTR_ERR_OR_ZERO(regulator);
@@ -124,10 +150,11 @@ struct regulator *panel_seq_get_supply(struct device *dev, const char *name)
 
 	return ret ? ERR_PTR(ret) : regulator;
 }
-EXPORT_SYMBOL_GPL(panel_seq_get_supply);
+EXPORT_SYMBOL_GPL(panel_seq_get_regulator);
 
-int panel_seq_get_supplies(struct device *dev, int count, const struct regulator_bulk_data *names,
-			   struct regulator_bulk_data **bulk)
+int panel_seq_get_bulk_regulators(struct device *dev, int count,
+				  const struct regulator_bulk_data *names,
+				  struct regulator_bulk_data **bulk)
 {
 	int i, ret = devm_regulator_bulk_get_const(dev, count, names, bulk);
 
@@ -136,9 +163,9 @@ int panel_seq_get_supplies(struct device *dev, int count, const struct regulator
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(panel_seq_get_supplies);
+EXPORT_SYMBOL_GPL(panel_seq_get_bulk_regulators);
 
-static void supply_complain(struct seq_supply *supply, const char *action, int error)
+static void supply_complain(struct panel_seq_supply *supply, const char *action, int error)
 {
 	if (error)
 		dev_err(supply->seq->dev, "failed to %s %s-supply: %d\n", action, supply->name,
@@ -146,7 +173,7 @@ static void supply_complain(struct seq_supply *supply, const char *action, int e
 }
 
 /* The kernel's own message does not say whose supply failed. */
-int panel_seq_enable_supplies(int count, struct regulator_bulk_data *bulk)
+int panel_seq_enable_bulk_regulators(int count, struct regulator_bulk_data *bulk)
 {
 	int i, ret = regulator_bulk_enable(count, bulk);
 
@@ -155,14 +182,14 @@ int panel_seq_enable_supplies(int count, struct regulator_bulk_data *bulk)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(panel_seq_enable_supplies);
+EXPORT_SYMBOL_GPL(panel_seq_enable_bulk_regulators);
 
 /*
  * A panel must not stay powered without a signal, so a regulator that refuses
  * gets a second try, and more at the next power-off. The error code cannot tell
  * whether it refused: if it was its parent that failed, it has been released.
  */
-static int supply_pay(struct seq_supply *supply)
+static int supply_pay(struct panel_seq_supply *supply)
 {
 	unsigned int refusals = 0;
 	int ret, first = 0;
@@ -181,26 +208,26 @@ static int supply_pay(struct seq_supply *supply)
 	return first;
 }
 
-int panel_seq_disable_supply(struct regulator *regulator)
+int panel_seq_disable_regulator(struct regulator *regulator)
 {
-	struct seq_supply *supply = supply_of(regulator);
+	struct panel_seq_supply *supply = supply_of(regulator);
 
 	supply->owed++;
 
 	return supply_pay(supply);
 }
-EXPORT_SYMBOL_GPL(panel_seq_disable_supply);
+EXPORT_SYMBOL_GPL(panel_seq_disable_regulator);
 
 /* When one supply fails, regulator_bulk_disable() would turn the others on again. */
-void panel_seq_disable_supplies(int count, struct regulator_bulk_data *bulk)
+void panel_seq_disable_bulk_regulators(int count, struct regulator_bulk_data *bulk)
 {
 	while (count--)
 		supply_complain(supply_of(bulk[count].consumer), "disable",
-				panel_seq_disable_supply(bulk[count].consumer));
+				panel_seq_disable_regulator(bulk[count].consumer));
 }
-EXPORT_SYMBOL_GPL(panel_seq_disable_supplies);
+EXPORT_SYMBOL_GPL(panel_seq_disable_bulk_regulators);
 
-void seq_supply_hold(struct seq_supply *supply)
+void panel_seq_supply_hold(struct panel_seq_supply *supply)
 {
 	int ret = supply->held ? 0 : regulator_enable(supply->regulator);
 
@@ -209,7 +236,7 @@ void seq_supply_hold(struct seq_supply *supply)
 }
 
 /* Let go of what the handover holds, and of what an earlier failure left enabled. */
-void seq_supply_release(struct seq_supply *supply)
+void panel_seq_supply_release(struct panel_seq_supply *supply)
 {
 	supply->owed += supply->held;
 	supply->held = false;

@@ -6,7 +6,7 @@
 
 #include <drm/drm_mipi_dsi.h>
 
-#include "panel-seq.h"
+#include "internal.h"
 
 /* Trouble doubles the interval, up to this many times. */
 #define MAX_BACKOFF	6
@@ -15,14 +15,21 @@
 static unsigned int watch_ms;
 
 /* Call with the panel's lock held. */
-void seq_watch_next(struct panel_seq *seq)
+void panel_seq_watch_next(struct panel_seq *seq)
 {
-	struct seq_watch *watch = &seq->watch;
+	struct panel_seq_watch *watch = &seq->watch;
 	unsigned int ms = READ_ONCE(watch_ms);
 
-	if (ms && seq->sheet->dsi && !watch->stopped && (seq->enabled || watch->dead))
+	if (ms && seq->dsi && !watch->stopped && (seq->enabled || watch->dead))
 		mod_delayed_work(system_freezable_wq, &watch->work,
 				 msecs_to_jiffies(ms << watch->backoff));
+}
+
+/* The bit that is named for sleep is set when the controller is out of it. */
+static bool is_on(u8 power_mode)
+{
+	return power_mode & MIPI_DSI_DCS_POWER_MODE_SLEEP &&
+	       power_mode & MIPI_DSI_DCS_POWER_MODE_DISPLAY;
 }
 
 /*
@@ -31,14 +38,14 @@ void seq_watch_next(struct panel_seq *seq)
  */
 static bool answers_wrongly(struct panel_seq *seq, int mode)
 {
-	if (mode < 0 || seq_dsi_is_on(mode))
+	if (mode < 0 || is_on(mode))
 		return false;
 
 	return (seq->watch.host_reads || mode == MIPI_DSI_DCS_POWER_MODE_NORMAL) &&
-	       seq_dsi_power_mode(seq) == mode;
+	       panel_seq_read_power_mode(seq) == mode;
 }
 
-static void watch_back_off(struct seq_watch *watch)
+static void watch_back_off(struct panel_seq_watch *watch)
 {
 	if (watch->backoff < MAX_BACKOFF)
 		watch->backoff++;
@@ -46,15 +53,15 @@ static void watch_back_off(struct seq_watch *watch)
 
 static void watch_check(struct panel_seq *seq)
 {
-	struct seq_watch *watch = &seq->watch;
-	int mode = seq_dsi_power_mode(seq);
+	struct panel_seq_watch *watch = &seq->watch;
+	int mode = panel_seq_read_power_mode(seq);
 
 	watch->dead = answers_wrongly(seq, mode);
 	if (watch->dead && !watch->logged)
 		dev_warn(seq->dev, "power mode is %#04x while lit; restarting the panel\n", mode);
 	watch->logged |= watch->dead;
 
-	if (mode < 0 || !seq_dsi_is_on(mode)) {
+	if (mode < 0 || !is_on(mode)) {
 		watch_back_off(watch);
 		return;
 	}
@@ -70,7 +77,7 @@ static void watch_check(struct panel_seq *seq)
 static void watch_work(struct work_struct *work)
 {
 	struct panel_seq *seq = container_of(work, struct panel_seq, watch.work.work);
-	struct seq_watch *watch = &seq->watch;
+	struct panel_seq_watch *watch = &seq->watch;
 	bool restart;
 
 	mutex_lock(&seq->lock);
@@ -84,23 +91,23 @@ static void watch_work(struct work_struct *work)
 	mutex_unlock(&seq->lock);
 
 	if (restart)
-		restart = seq_display_restart(seq);
+		restart = panel_seq_display_restart(seq);
 
 	/* After a restart that failed, the panel is still dead and gets another. */
 	mutex_lock(&seq->lock);
 	watch->restarts += restart;
 	watch->dead = restart && !seq->enabled;
-	seq_watch_next(seq);
+	panel_seq_watch_next(seq);
 	mutex_unlock(&seq->lock);
 }
 
-void seq_watch_init(struct panel_seq *seq)
+void panel_seq_watch_init(struct panel_seq *seq)
 {
 	INIT_DELAYED_WORK(&seq->watch.work, watch_work);
 }
 
 /* This waits for a restart that is under way, so DRM's locks must not be held. */
-void seq_watch_stop(struct panel_seq *seq)
+void panel_seq_watch_stop(struct panel_seq *seq)
 {
 	mutex_lock(&seq->lock);
 	seq->watch.stopped = true;
@@ -108,11 +115,11 @@ void seq_watch_stop(struct panel_seq *seq)
 	cancel_delayed_work_sync(&seq->watch.work);
 }
 
-static void watch_afresh(struct panel_seq *seq)
+static void watch_afresh(struct panel_seq *seq, void *unused)
 {
 	mutex_lock(&seq->lock);
 	seq->watch.backoff = 0;
-	seq_watch_next(seq);
+	panel_seq_watch_next(seq);
 	mutex_unlock(&seq->lock);
 }
 
@@ -121,7 +128,7 @@ static int watch_ms_set(const char *text, const struct kernel_param *param)
 	int ret = param_set_uint_minmax(text, param, 0, MAX_WATCH_MS);
 
 	if (!ret)
-		seq_on_all_panels(watch_afresh);
+		panel_seq_for_each(watch_afresh, NULL);
 
 	return ret;
 }

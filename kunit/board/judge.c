@@ -14,6 +14,24 @@ static void measure(const struct vboard_rule *rule, struct vboard_verdict *verdi
 		verdict->breaches++;
 }
 
+/* Whether @signal, which is low, went so while @steady was high, as that still is */
+static bool fell_during(struct vboard *board, unsigned int signal, unsigned int steady)
+{
+	return board->level[steady] && board->since[signal] != VB_NEVER &&
+	       board->since[steady] != VB_NEVER && board->since[steady] <= board->since[signal];
+}
+
+static void judge_gap(struct vboard *board, unsigned int i, unsigned int signal, ktime_t now)
+{
+	const struct vboard_rule *rule = &board->model->rules[i];
+
+	if (!fell_during(board, signal, __ffs(rule->from)))
+		return;
+
+	board->verdicts[i].checks++;
+	measure(rule, &board->verdicts[i], now - board->since[signal]);
+}
+
 /* Called before the board takes the new level. */
 void vboard_judge_edge(struct vboard *board, unsigned int signal, bool level, ktime_t now)
 {
@@ -24,7 +42,11 @@ void vboard_judge_edge(struct vboard *board, unsigned int signal, bool level, kt
 		struct vboard_verdict *verdict = &board->verdicts[i];
 		unsigned long from = rule->from & board->wired;
 
-		if (!(rule->to & BIT(signal)) || rule->to_level != level)
+		if (rule->quantity == VB_GAP && rule->to & BIT(signal) && level)
+			judge_gap(board, i, signal, now);
+
+		if (rule->quantity != VB_DELAY || !(rule->to & BIT(signal)) ||
+		    rule->to_level != level)
 			continue;
 
 		for_each_set_bit(other, &from, VB_NUM_SIGNALS) {
@@ -58,6 +80,18 @@ void vboard_judge(struct vboard *board, enum vboard_quantity quantity, s64 milli
 		measure(&board->model->rules[i], &board->verdicts[i], millionths);
 	}
 	spin_unlock_irqrestore(&board->lock, flags);
+}
+
+/* @signal is VB_POWER or VB_LED, which has just come on. */
+void vboard_judge_supply(struct vboard *board, unsigned int signal)
+{
+	bool logic = signal == VB_POWER;
+
+	vboard_judge(board, logic ? VB_POWER_RISE : VB_LED_RISE,
+		     (s64)board->rise_us[signal] * NSEC_PER_USEC);
+	if (board->microvolts[signal])
+		vboard_judge(board, logic ? VB_POWER_VOLTAGE : VB_LED_VOLTAGE,
+			     board->microvolts[signal]);
 }
 
 static void judge_dsi(struct vboard *board)

@@ -9,13 +9,34 @@
 
 #include "vboard.h"
 
-static const struct vboard_model *const models[] = { &vboard_tianma, &vboard_auo, &vboard_dem };
+#define MODEL(name) &vboard_##name,
+static const struct vboard_model *const models[] = { VBOARD_MODELS };
+
+struct panel panels[NUM_PANELS];
+EXPORT_SYMBOL_GPL(panels);
 
 static const struct vboard_part *parts[VB_MAX_PARTS];
 static unsigned int num_parts;
 
 static LIST_HEAD(boards);
 static DEFINE_MUTEX(boards_lock);
+
+/* KUnit takes its parameters from an array. */
+void vboard_list_panels(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < NUM_PANELS; i++)
+		panels[i] = models[i]->panel;
+}
+
+/* The regulator at @np switches @signal. */
+void vboard_read_supply(struct vboard *board, unsigned int signal, struct device_node *np)
+{
+	of_property_read_u32(np, "startup-delay-us", &board->rise_us[signal]);
+	of_property_read_u32(np, "regulator-max-microvolt", &board->microvolts[signal]);
+}
+EXPORT_SYMBOL_GPL(vboard_read_supply);
 
 /* Every board that is created after this has the part. */
 void vboard_add_part(struct vboard_part *part)
@@ -33,7 +54,7 @@ struct vboard *vboard_create(const char *name, struct device_node *np)
 	unsigned int i, model = 0;
 	u32 line;
 
-	while (model < ARRAY_SIZE(models) && !str_has_prefix(name, models[model]->name))
+	while (model < ARRAY_SIZE(models) && !str_has_prefix(name, panels[model].name))
 		model++;
 	for (i = 0; i < num_parts; i++)
 		size += ALIGN(parts[i]->size, sizeof(u64));
@@ -51,7 +72,7 @@ struct vboard *vboard_create(const char *name, struct device_node *np)
 
 	for (child = np ? np->child : NULL; child; child = child->sibling)
 		if (!of_property_read_u32_index(child, "gpio", 1, &line) && line < VB_NUM_LINES)
-			of_property_read_u32(child, "startup-delay-us", &board->rise_us[line]);
+			vboard_read_supply(board, line, child);
 
 	for (i = 0, size = sizeof(*board); i < num_parts; i++) {
 		board->parts[i] = (void *)board + size;
@@ -122,8 +143,7 @@ void vboard_set(struct vboard *board, unsigned int signal, bool level)
 		return;
 
 	if (level && (signal == VB_POWER || signal == VB_LED))
-		vboard_judge(board, signal == VB_POWER ? VB_POWER_RISE : VB_LED_RISE,
-			     (s64)board->rise_us[signal] * NSEC_PER_USEC);
+		vboard_judge_supply(board, signal);
 	if (level && signal == VB_VIDEO)
 		vboard_judge_link(board);
 

@@ -26,8 +26,13 @@ struct vboard;
 
 enum vboard_quantity {
 	VB_DELAY,
+	VB_GAP,
 	VB_POWER_RISE,
 	VB_LED_RISE,
+	VB_POWER_VOLTAGE,
+	VB_LED_VOLTAGE,
+	VB_PULL_UP,
+	VB_PULL_UP_VOLTAGE,
 	VB_PWM_RATE,
 	VB_PWM_DUTY,
 	VB_CLOCK,
@@ -54,6 +59,8 @@ enum vboard_quantity {
  * A VB_DELAY is judged when any signal in @to goes to @to_level: each signal in
  * @from must be at @from_level, and must have been so for the allowed time.
  * With @if_so, a signal at the other level is no breach.
+ *
+ * A VB_GAP is how long a signal in @to was low while @from stayed high.
  */
 struct vboard_rule {
 	const char *name;
@@ -70,11 +77,27 @@ struct vboard_verdict {
 	s64 min, max;
 };
 
-struct vboard_model {
+/* What the tests know of a panel, from its datasheet and its binding */
+struct panel {
 	const char *name;
+	const char *driver;
+	const char *supply_name;	/* the regulator-name of the logic supply */
+	const char *supplies[2];	/* the nodes of that supply and the other one */
+	const char *led_property;
+	const char *pins[4];		/* the optional GPIO properties */
+	unsigned long high_when_lit;
+	unsigned int off_ms;
+	/* Rules whose maxima a supply breaks by staying on for someone else */
+	const char *shared_excuses;
+	/* Rules that a host breaks by stopping the bootloader's signal */
+	const char *takeover_excuses;
+};
+
+struct vboard_model {
 	const char *signals[VB_NUM_SIGNALS];
 	const struct vboard_rule *rules;
 	unsigned int num_rules;
+	struct panel panel;
 };
 
 struct vboard_edge {
@@ -116,6 +139,7 @@ struct vboard {
 	bool level[VB_NUM_SIGNALS];
 	ktime_t since[VB_NUM_SIGNALS];	/* when the level became stable, or VB_NEVER */
 	u32 rise_us[VB_NUM_SIGNALS];
+	u32 microvolts[VB_NUM_SIGNALS];	/* of a supply, or 0 if unknown */
 	struct vboard_verdict verdicts[VB_MAX_RULES];
 	struct vboard_edge edges[VB_MAX_EDGES];
 	unsigned int num_edges;		/* counts on when @edges is full */
@@ -132,17 +156,27 @@ static inline bool vboard_powered(struct vboard *board)
 	return vboard_high(board, VB_POWER) && vboard_high(board, VB_VCI);
 }
 
-/* models.c */
-extern const struct vboard_model vboard_tianma, vboard_auo, vboard_dem;
+/* Kbuild defines VBOARD_MODELS as MODEL(name) for each file in models/. */
+#define MODEL(name) extern const struct vboard_model vboard_##name;
+VBOARD_MODELS
+#undef MODEL
+
+#define MODEL(name) PANEL_##name,
+enum { VBOARD_MODELS NUM_PANELS };
+#undef MODEL
 
 /* judge.c, which uses the models */
 void vboard_judge_edge(struct vboard *board, unsigned int signal, bool level, ktime_t now);
 void vboard_judge(struct vboard *board, enum vboard_quantity quantity, s64 millionths);
+void vboard_judge_supply(struct vboard *board, unsigned int signal);
 void vboard_judge_link(struct vboard *board);
 
 /* signals.c, which uses the judge */
+extern struct panel panels[NUM_PANELS];
+void vboard_list_panels(void);
 void vboard_add_part(struct vboard_part *part);
 struct vboard *vboard_create(const char *name, struct device_node *np);
+void vboard_read_supply(struct vboard *board, unsigned int signal, struct device_node *np);
 void vboard_destroy(struct vboard *board);
 struct vboard *vboard_of(struct device *dev);
 void vboard_set(struct vboard *board, unsigned int signal, bool level);

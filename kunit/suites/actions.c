@@ -2,7 +2,6 @@
 /* Ways to build a board, and things that happen to it. */
 
 #include <linux/backlight.h>
-#include <linux/delay.h>
 #include <linux/kallsyms.h>
 #include <linux/reboot.h>
 #include <linux/rtc.h>
@@ -66,6 +65,7 @@ void rig_always_on(struct rig *rig)
 	supplies_on_at_boot(rig);
 	rig_set_flag(rig, rig->panel->supplies[0], "regulator-always-on");
 	rig_set_flag(rig, rig->panel->supplies[1], "regulator-always-on");
+	rig->always_on = true;
 }
 
 void rig_invert_reset(struct rig *rig)
@@ -183,7 +183,7 @@ static void call_reboot_notifiers(void)
 	register_reboot_notifier(&head);
 	for (nb = rcu_dereference_raw(head.next); nb; nb = rcu_dereference_raw(nb->next)) {
 		sprint_symbol(name, (unsigned long)nb->notifier_call);
-		if (strstr(name, "[panel_"))
+		if (str_has_prefix(name, "panel_seq_"))
 			nb->notifier_call(nb, SYS_POWER_OFF, NULL);
 	}
 	unregister_reboot_notifier(&head);
@@ -233,18 +233,4 @@ void rig_parameter(struct rig *rig, const char *name, const char *value)
 		 name);
 	rig_shell(rig, command);
 	rig->has_parameters = true;
-}
-
-void rig_sleep(unsigned int ms)
-{
-	usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 1);
-}
-
-void rig_sleep_to_phase(unsigned int phase)
-{
-	unsigned int us = phase % RIG_PHASES * TICK_NSEC / RIG_PHASES / NSEC_PER_USEC;
-
-	/* This returns on a tick. */
-	schedule_timeout_uninterruptible(1);
-	usleep_range(us, us + 1);
 }

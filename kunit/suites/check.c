@@ -45,6 +45,7 @@ static void a_sound_panel_is_lit_timed_and_left_off(struct kunit *test)
 	rig_expect_off(rig);
 	if (rig->panel != &panels[DEM]) {
 		expect_line(rig, "ok  *rule: .* took [0-9]* to");
+		expect_line(rig, "ok  *rule: .* took [04]\\.[1-7] to .* allowed: [04]\\.[16] to");
 		return;
 	}
 
@@ -173,7 +174,7 @@ static void a_host_that_rounds_the_clock(struct kunit *test)
 	vboard_display(rig->board)->rounds_to_khz = 166666;
 	rig->excuses = "Fclk Fh Fv";
 	expect_finding(rig, "FAULT  mode: clock-frequency is 166666000");
-	expect_line(rig, "FAULT  frame rate: measured 67.3.* allowed: 47.0 to 63.0");
+	expect_line(rig, "FAULT  frame rate: measured 67.3.* allowed: 53.* to 63.00");
 	rig_forget_log(rig);
 }
 
@@ -203,7 +204,7 @@ static void a_slow_host(struct kunit *test)
 
 	vboard_display(rig->board)->start_ms = 120;
 	rig->excuses = "TP2>";
-	expect_finding(rig, "FAULT  rule: TP2, .* took 125 to 125 ms; allowed: 4.6 to 100");
+	expect_finding(rig, "FAULT  rule: TP2, .* took 124.6 to 124.6 ms; allowed: 4.6 to 100");
 }
 
 static void a_dead_controller_and_its_restart(struct kunit *test)

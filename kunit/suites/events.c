@@ -106,6 +106,8 @@ static void always_on_supplies(struct kunit *test)
 
 	rig_always_on(rig);
 	rig_start(rig);
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, "power-supply is always on"),
+			!!rig->panel->led_property);
 	rig_expect_off(rig);
 	rig_cycle(rig);
 	rig_cycle(rig);
@@ -218,8 +220,8 @@ static const struct slow_host {
 	const char *rule, *message;
 } slow_hosts[] = {
 	{ "tianma", TIANMA, 100, "TP2",
-	  "rule TP2: VCC stable to LVDS on took 105 ms, allowed: 100" },
-	{ "auo", AUO, 50, "t2", "rule t2: VDD stable to LVDS on took 51 ms, allowed: 50" },
+	  "rule TP2: power_to_signal took 105 ms, allowed: 100" },
+	{ "auo", AUO, 50, "t2", "rule t2: power_to_signal took 51 ms, allowed: 50" },
 };
 
 RIG_TABLE(slow_hosts);

@@ -76,6 +76,10 @@ void rig_expect_rules(struct rig *rig)
 		if (rule->quantity == VB_SWING && !SN65_TAKES_SWING)
 			continue;
 
+		if (rig->any_rise && (rule->quantity == VB_POWER_RISE ||
+				      rule->quantity == VB_LED_RISE))
+			continue;
+
 		if (!verdict->breaches || excused(rig, rule->name, "") ||
 		    (only_late && excused(rig, rule->name, ">")))
 			continue;
@@ -84,6 +88,20 @@ void rig_expect_rules(struct rig *rig)
 		KUNIT_FAIL(rig->test, "%s: %s", rig->context, line);
 	}
 	memset(board->verdicts, 0, sizeof(board->verdicts));
+}
+
+/* The name of the first delay between two signals */
+const char *rig_rule_from_to(struct rig *rig, unsigned int from, unsigned int to)
+{
+	const struct vboard_model *model = rig->board->model;
+	unsigned int i = 0;
+
+	while (i < model->num_rules &&
+	       (model->rules[i].from != BIT(from) || model->rules[i].to != BIT(to)))
+		i++;
+	RIG_ASSERT(rig, i < model->num_rules);
+
+	return model->rules[i].name;
 }
 
 const struct vboard_verdict *rig_verdict(struct rig *rig, const char *rule)
@@ -126,7 +144,10 @@ static bool is_complaint(struct rig *rig, const char *line)
 		return false;
 
 	/* panel-seq's span includes the bridge's waits after its signal has started. */
-	if (rule && rig_node(rig, "i2c") && strstr(rule, "LVDS on"))
+	if (rule && rig_node(rig, "i2c") && strstr(rule, "power_to_signal"))
+		return false;
+
+	if (rig->always_on && strstr(line, "power-supply is always on"))
 		return false;
 
 	return line[1] <= '0' + LOGLEVEL_WARNING && !strstr(line, ": Skipping ") &&

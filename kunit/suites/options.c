@@ -10,7 +10,6 @@
 
 struct vboard_options vboard_options = {
 	.suites = "",
-	.panels = "tianma,auo,dem",
 	.seed = 1,
 	.steps = 100,
 };
@@ -19,7 +18,7 @@ EXPORT_SYMBOL_GPL(vboard_options);
 module_param_named(suites, vboard_options.suites, charp, 0);
 MODULE_PARM_DESC(suites, "The suites to run, with commas between");
 module_param_named(panels, vboard_options.panels, charp, 0);
-MODULE_PARM_DESC(panels, "The panels to test, with commas between");
+MODULE_PARM_DESC(panels, "The panels to test, with commas between; by default all");
 module_param_named(imported, vboard_options.imported, charp, 0);
 MODULE_PARM_DESC(imported, "The writes to expect of an imported init sequence, as B2004A,11,");
 module_param_named(seed, vboard_options.seed, uint, 0);

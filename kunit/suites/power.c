@@ -7,16 +7,15 @@
 
 RIG_TABLE(panels);
 
-static const struct lvds_panel {
-	const char *name;
-	const struct panel *panel;
-	const char *off_rule, *led_rule, *led_rise_rule;
-} lvds_panels[] = {
-	{ "tianma", &panels[TIANMA], "TP8", "TP5", "TP6" },
-	{ "auo", &panels[AUO], "t7", "T2*", "T1" },
-};
+static struct rig *lvds_rig(struct kunit *test)
+{
+	const struct panel *panel = test->param_value;
 
-RIG_TABLE(lvds_panels);
+	if (!panel->led_property)
+		kunit_skip(test, "for LVDS panels");
+
+	return rig_for_panel(test);
+}
 
 /* This has to be the first case of the first suite. */
 static void off_time_counts_from_boot(struct kunit *test)
@@ -31,7 +30,7 @@ static void off_time_counts_from_boot(struct kunit *test)
 
 static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 {
-	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID";
+	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID T6* DET DET_V";
 	struct rig *rig = rig_for_panel(test);
 	const struct vboard_model *model = rig->board->model;
 	unsigned int i;
@@ -49,16 +48,16 @@ static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 
 static void only_the_rest_of_the_off_time_is_slept(struct kunit *test)
 {
-	const struct lvds_panel *row = test->param_value;
-	struct rig *rig = rig_new(test, row->panel, NULL);
+	struct rig *rig = lvds_rig(test);
+	const char *off_rule = rig_rule_from_to(rig, VB_POWER, VB_POWER);
 
 	rig_start(rig);
 	rig_cycle(rig);
 	rig_expect_rules(rig);
-	rig_sleep(row->panel->off_ms / 2);
+	rig_sleep(rig->panel->off_ms / 2);
 	rig_on(rig);
-	KUNIT_EXPECT_LT(test, rig_verdict(rig, row->off_rule)->max,
-			(row->panel->off_ms + 5) * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LT(test, rig_verdict(rig, off_rule)->max,
+			(rig->panel->off_ms + 5) * NSEC_PER_MSEC);
 }
 
 static void loading_the_driver_does_not_restart_the_off_time(struct kunit *test)
@@ -102,17 +101,17 @@ static void supplies_rise_together(struct kunit *test)
 
 static void a_slow_led_supply_delays_the_light_but_not_the_signal(struct kunit *test)
 {
-	const struct lvds_panel *row = test->param_value;
-	struct rig *rig = rig_new(test, row->panel, NULL);
+	struct rig *rig = lvds_rig(test);
+	const char *led_rule = rig_rule_from_to(rig, VB_LED, VB_PWM);
 
 	rig_set_rise(rig, 1, 600000);
-	rig->excuses = row->led_rise_rule;
-	rig_sleep(row->panel->off_ms);
+	rig->any_rise = true;
+	rig_sleep(rig->panel->off_ms);
 	rig_start(rig);
 	rig_on(rig);
-	KUNIT_EXPECT_GT(test, rig_verdict(rig, row->led_rule)->measurements, 0);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, led_rule)->measurements, 0);
 	/* The wait from the signal to the light has run meanwhile. */
-	if (row->panel == &panels[TIANMA])
+	if (rig->panel == &panels[TIANMA])
 		KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP5")->max, 100 * NSEC_PER_MSEC);
 }
 
@@ -123,7 +122,7 @@ static void waits_stand_without_help_from_the_supplies(struct kunit *test)
 
 	rig_set_rise(rig, 0, 0);
 	rig_set_rise(rig, 1, 0);
-	rig->excuses = "TP1 TP6 t1 T1";
+	rig->any_rise = true;
 	rig_start(rig);
 	rig_cycle(rig);
 	rig_cycle(rig);
@@ -139,14 +138,35 @@ static void waits_count_from_when_a_slow_pin_has_changed(struct kunit *test)
 	rig_cycle(rig);
 }
 
-static void the_led_supply_rises_during_the_off_time(struct kunit *test)
+static void expect_supplies_rose_together(struct rig *rig)
 {
-	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+	struct vboard *board = rig->board;
+	ktime_t logic = ktime_sub_us(board->since[VB_POWER], board->rise_us[VB_POWER]);
+	ktime_t led = ktime_sub_us(board->since[VB_LED], board->rise_us[VB_LED]);
+
+	KUNIT_EXPECT_LT(rig->test, abs(ktime_us_delta(logic, led)), 1000);
+}
+
+static void the_led_supply_waits_for_the_off_time(struct kunit *test)
+{
+	struct rig *rig = lvds_rig(test);
 
 	rig_start(rig);
 	rig_cycle(rig);
 	rig_on(rig);
-	KUNIT_EXPECT_LT(test, rig->board->since[VB_LED], rig->board->since[VB_POWER]);
+	expect_supplies_rose_together(rig);
+}
+
+/* This has to come before any suspend too. */
+static void the_led_supply_waits_for_the_regulators_own_off_time(struct kunit *test)
+{
+	struct rig *rig = lvds_rig(test);
+
+	rig->as_shipped = true;
+	rig_sleep(rig->panel->off_ms);
+	rig_start(rig);
+	rig_on(rig);
+	expect_supplies_rose_together(rig);
 }
 
 static void the_dem_serves_no_wait_twice(struct kunit *test)
@@ -187,7 +207,7 @@ static void prepare_without_enable_is_undone(struct kunit *test)
 
 	/* So that no wait for this supply covers for the pins */
 	rig_set_rise(rig, 1, 0);
-	rig->excuses = "TP6 T1";
+	rig->any_rise = true;
 	rig_start(rig);
 	panel = of_drm_find_panel(rig->panel_np);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
@@ -224,22 +244,52 @@ static void the_board_catches_a_bad_sequence(struct kunit *test)
 	rig->excuses = "TP3 TP4 TP5 TP8 powered";
 }
 
+static void the_board_catches_a_long_dip_and_wrong_parts(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], "det");
+	struct vboard *board = rig->board;
+
+	rig_set_u32(rig, "pins", "vboard,det-pull-up-ohms", 10000);
+	rig_set_u32(rig, "pins", "vboard,det-pull-up-microvolt", 12000000);
+	board->microvolts[VB_POWER] = 10700000;
+	board->microvolts[VB_LED] = 25300000;
+	rig_start(rig);
+	rig_on(rig);
+	vboard_set(board, VB_LED, false);
+	rig_sleep(999);
+	vboard_set(board, VB_LED, true);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "T6*")->breaches, 0);
+	rig_sleep(100);
+	vboard_set(board, VB_LED, false);
+	rig_sleep(1001);
+	vboard_set(board, VB_LED, true);
+
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "T6*")->breaches, 1);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, "VDD")->breaches, 0);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, "VDDB")->breaches, 0);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, "DET")->breaches, 0);
+	KUNIT_EXPECT_GT(test, rig_verdict(rig, "DET_V")->breaches, 0);
+	rig->excuses = "T5* T6* VDD VDDB DET DET_V";
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(off_time_counts_from_boot),
 	FOR_EACH(panels, off_and_straight_on_meets_and_keeps_every_rule),
-	FOR_EACH(lvds_panels, only_the_rest_of_the_off_time_is_slept),
+	FOR_EACH(panels, only_the_rest_of_the_off_time_is_slept),
 	FOR_EACH(panels, loading_the_driver_does_not_restart_the_off_time),
 	FOR_EACH(panels, the_off_time_counts_from_the_regulators_own_probe),
 	FOR_EACH(panels, supplies_rise_together),
-	FOR_EACH(lvds_panels, a_slow_led_supply_delays_the_light_but_not_the_signal),
+	FOR_EACH(panels, a_slow_led_supply_delays_the_light_but_not_the_signal),
 	FOR_EACH(panels, waits_stand_without_help_from_the_supplies),
 	FOR_EACH(panels, waits_count_from_when_a_slow_pin_has_changed),
-	KUNIT_CASE(the_led_supply_rises_during_the_off_time),
+	FOR_EACH(panels, the_led_supply_waits_for_the_off_time),
+	FOR_EACH(panels, the_led_supply_waits_for_the_regulators_own_off_time),
 	KUNIT_CASE(the_dem_serves_no_wait_twice),
 	KUNIT_CASE(backlight_delay_does_not_count_without_an_enable_pin),
 	KUNIT_CASE(backlight_delay_counts_toward_the_wait_for_light),
 	FOR_EACH(panels, prepare_without_enable_is_undone),
 	KUNIT_CASE(the_board_catches_a_bad_sequence),
+	KUNIT_CASE(the_board_catches_a_long_dip_and_wrong_parts),
 	{ }
 };
 

@@ -125,6 +125,9 @@ static const struct wrong_timing {
 	{ "dem, no clock", DEM, { 0, 640, 20, 10, 18, 480, 14, 4, 10 }, "clock-frequency is 0" },
 	{ "dem, over 630 Mbit/s", DEM, { 52500001, 640, 20, 10, 18, 480, 14, 4, 10 },
 	  "clock-frequency is 52500001, allowed: 1000 to 52500000" },
+	{ "dem, wide", DEM, { 30000000, 800, 1, 1, 1, 480, 1, 1, 1 }, "hactive is 800" },
+	{ "dem, doublescan", DEM, { 30000000, 640, 1, 1, 1, 480, 1, 1, 1 }, "has interlaced",
+	  "doublescan" },
 	{ "dem, hfp", DEM, { 30000000, 640, 0, 1, 1, 480, 1, 1, 1 }, "hfront-porch is 0" },
 	{ "dem, hpw", DEM, { 30000000, 640, 1, 0, 1, 480, 1, 1, 1 }, "hsync-len is 0" },
 	{ "dem, hbp", DEM, { 30000000, 640, 1, 1, 0, 480, 1, 1, 1 }, "hback-porch is 0" },
@@ -194,7 +197,7 @@ static const struct wrong_mode {
 	u32 rounded_khz;
 	struct drm_display_mode mode;
 } wrong_modes[] = {
-	{ "tianma, 800x600", TIANMA, "hactive x vactive is 800 x 600, allowed: 640 x 480", "",
+	{ "tianma, 800x600", TIANMA, "hactive is 800, allowed: 640 to 640", "",
 	  0, MODE(40000, 800, 840, 968, 1056, 600, 601, 605, 628) },
 	{ "tianma, rounded down", TIANMA, "clock-frequency is 19800000, allowed: 20000000 to",
 	  "Fdclk", 19800 },
@@ -227,20 +230,20 @@ static void a_mode_outside_the_datasheet_is_named_once(struct kunit *test)
 	rig_expect_complaint(rig, row->message);
 }
 
-static void a_panel_with_no_datasheet_is_refused(struct kunit *test)
+/* driver_override can bind a driver to any device. */
+static void a_panel_with_no_descriptor_is_refused(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[AUO], NULL);
 
 	rig_set_string(rig, ".", "compatible", "vboard,other");
 	rig_add(rig, RIG_PINS, RIG_PANEL);
-	KUNIT_EXPECT_NE(test, rig_bind(rig), 0);
-	rig_expect_complaint(rig, "no datasheet");
+	KUNIT_EXPECT_EQ(test, rig_bind(rig), -ENODEV);
 }
 
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, probe_neither_sleeps_nor_moves_a_line),
 	FOR_EACH(wrong_properties, a_wrong_property_is_named),
-	KUNIT_CASE(a_panel_with_no_datasheet_is_refused),
+	KUNIT_CASE(a_panel_with_no_descriptor_is_refused),
 	KUNIT_CASE(one_link_on_the_auo_is_refused),
 	FOR_EACH(wrong_timings, a_timing_outside_the_datasheet_is_named),
 	FOR_EACH(panels, an_empty_timing_is_refused),

@@ -13,44 +13,6 @@
 
 #include "rig.h"
 
-const struct panel panels[NUM_PANELS] = {
-	[TIANMA] = {
-		.name = "tianma",
-		.driver = "panel-tianma-p0650vgf1ma10",
-		.supply_name = "panel-vcc",
-		.supplies = { "regulator-panel-vcc", "regulator-panel-vled" },
-		.led_property = "vled-supply",
-		.pins = { "mode-gpios", "ud-gpios", "rl-gpios" },
-		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
-		.off_ms = 2000,
-		.shared_excuses = "TP2> TP9>",
-		.takeover_excuses = "TP10",
-	},
-	[AUO] = {
-		.name = "auo",
-		.driver = "panel-auo-p650hvn05",
-		.supply_name = "panel-vdd",
-		.supplies = { "regulator-panel-vdd", "regulator-panel-vddb" },
-		.led_property = "vddb-supply",
-		.pins = { "ld-en-gpios" },
-		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
-		.off_ms = 500,
-		.shared_excuses = "t2> t8*>",
-		.takeover_excuses = "t4",
-	},
-	[DEM] = {
-		.name = "dem",
-		.driver = "panel-jadard-jd9168s",
-		.supply_name = "panel-vdd",
-		.supplies = { "regulator-panel-vdd", "regulator-panel-vci" },
-		.pins = { "enable-gpios", "lans0-gpios", "lans1-gpios" },
-		.high_when_lit = BIT(VB_VCI) | BIT(VB_ENABLE) | BIT(VB_PIN0) | BIT(VB_RESET) |
-				 BIT(VB_AWAKE) | BIT(VB_DISPLAY),
-		.shared_excuses = "",
-		.takeover_excuses = "dark* sleep*",
-	},
-};
-
 static LIST_HEAD(rigs);
 static bool failed;
 
@@ -106,7 +68,7 @@ static struct rig *rig_alloc(struct kunit *test, const struct panel *panel, cons
 /* A rig with no devices yet, so that its device tree and quirks can be changed. */
 struct rig *rig_new(struct kunit *test, const struct panel *panel, const char *variant)
 {
-	if (!strstr(vboard_options.panels, panel->name))
+	if (vboard_options.panels && !strstr(vboard_options.panels, panel->name))
 		kunit_skip(test, "not selected");
 
 	return rig_alloc(test, panel, variant);

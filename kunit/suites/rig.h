@@ -13,24 +13,8 @@
 #include "../board/parts/parts.h"
 #include "options.h"
 
-/* What the tests know of a panel, from its datasheet and its binding */
-struct panel {
-	const char *name;
-	const char *driver;
-	const char *supply_name;	/* the regulator-name of the logic supply */
-	const char *supplies[2];	/* the nodes of that supply and the other one */
-	const char *led_property;
-	const char *pins[4];		/* the optional GPIO properties */
-	unsigned long high_when_lit;
-	unsigned int off_ms;
-	/* Rules whose maxima a supply breaks by staying on for someone else */
-	const char *shared_excuses;
-	/* Rules that a host breaks by stopping the bootloader's signal */
-	const char *takeover_excuses;
-};
+enum { TIANMA = PANEL_tianma, AUO = PANEL_auo, DEM = PANEL_dem };
 
-enum { TIANMA, AUO, DEM, NUM_PANELS };
-extern const struct panel panels[NUM_PANELS];
 extern const char rig_built_in_init[];
 
 /* Devices in the order of their probes; from RIG_CODEC on, they use the panel. */
@@ -51,6 +35,8 @@ struct rig {
 	struct device *parent;		/* of the devices that are added next */
 	bool as_shipped;		/* keep off-on-delay-us, which hides the driver's wait */
 	bool has_parameters;		/* those of panel-seq are not at their defaults */
+	bool always_on;			/* so the log may say that */
+	bool any_rise;			/* the test gives a supply an illegal rise time */
 	bool may_taint;			/* the kernel has a warning of its own */
 	unsigned long absent;		/* devices to leave out */
 	struct drm_framebuffer *fb;
@@ -70,6 +56,43 @@ struct rig {
 	KUNIT_EXPECT_TRUE_MSG((rig)->test, condition, "%s", (rig)->context)
 #define RIG_ASSERT(rig, condition) \
 	KUNIT_ASSERT_TRUE_MSG((rig)->test, condition, "%s", (rig)->context)
+
+/* Each of the files below calls only those above it. */
+
+/* clock.c: the virtual clock */
+void rig_sleep(unsigned int ms);
+
+/* msleep() ends on a tick, so times are taken at this many points between two ticks. */
+#define RIG_PHASES 10
+void rig_sleep_to_phase(unsigned int phase);
+
+/* tree.c: edits to the device tree, undone when the rig is freed */
+struct device_node *rig_node(struct rig *rig, const char *path);
+void rig_set(struct rig *rig, const char *path, const char *name, const void *value, int len);
+void rig_set_u32(struct rig *rig, const char *path, const char *name, u32 value);
+void rig_set_string(struct rig *rig, const char *path, const char *name, const char *value);
+void rig_set_flag(struct rig *rig, const char *path, const char *name);
+void rig_delete(struct rig *rig, const char *path, const char *name);
+void rig_delete_node(struct rig *rig, const char *path);
+void rig_set_lanes(struct rig *rig, unsigned int lanes);
+void rig_set_rise(struct rig *rig, unsigned int supply, u32 us);
+void rig_swap_links(struct rig *rig);
+void rig_set_timing(struct rig *rig, const u32 timing[9]);
+void rig_undo_edits(struct rig *rig);
+
+/* expect.c: what the board and the kernel log must show */
+bool rig_is_lit(struct rig *rig);
+struct regulator_dev *rig_regulator(struct rig *rig, enum rig_device which);
+void rig_expect_off(struct rig *rig);
+void rig_expect_rules(struct rig *rig);
+const char *rig_rule_from_to(struct rig *rig, unsigned int from, unsigned int to);
+const struct vboard_verdict *rig_verdict(struct rig *rig, const char *rule);
+void rig_forget_log(struct rig *rig);
+unsigned int rig_log_count(struct rig *rig, const char *text);
+unsigned int rig_complaints(struct rig *rig);
+void rig_expect_quiet(struct rig *rig);
+void rig_expect_complaints(struct rig *rig, unsigned int count, const char *text);
+void rig_expect_complaint(struct rig *rig, const char *text);
 
 /* rig.c: devices and modesets */
 bool rig_selected(const char *suite);
@@ -93,33 +116,6 @@ void rig_on(struct rig *rig);
 void rig_off(struct rig *rig);
 void rig_cycle(struct rig *rig);
 
-/* tree.c: edits to the device tree, undone when the rig is freed */
-struct device_node *rig_node(struct rig *rig, const char *path);
-void rig_set(struct rig *rig, const char *path, const char *name, const void *value, int len);
-void rig_set_u32(struct rig *rig, const char *path, const char *name, u32 value);
-void rig_set_string(struct rig *rig, const char *path, const char *name, const char *value);
-void rig_set_flag(struct rig *rig, const char *path, const char *name);
-void rig_delete(struct rig *rig, const char *path, const char *name);
-void rig_delete_node(struct rig *rig, const char *path);
-void rig_set_lanes(struct rig *rig, unsigned int lanes);
-void rig_set_rise(struct rig *rig, unsigned int supply, u32 us);
-void rig_swap_links(struct rig *rig);
-void rig_set_timing(struct rig *rig, const u32 timing[9]);
-void rig_undo_edits(struct rig *rig);
-
-/* expect.c: what the board and the kernel log must show */
-bool rig_is_lit(struct rig *rig);
-struct regulator_dev *rig_regulator(struct rig *rig, enum rig_device which);
-void rig_expect_off(struct rig *rig);
-void rig_expect_rules(struct rig *rig);
-const struct vboard_verdict *rig_verdict(struct rig *rig, const char *rule);
-void rig_forget_log(struct rig *rig);
-unsigned int rig_log_count(struct rig *rig, const char *text);
-unsigned int rig_complaints(struct rig *rig);
-void rig_expect_quiet(struct rig *rig);
-void rig_expect_complaints(struct rig *rig, unsigned int count, const char *text);
-void rig_expect_complaint(struct rig *rig, const char *text);
-
 /* actions.c: what happens to a board, for the event tests and the random one */
 void rig_without_backlight(struct rig *rig);
 void rig_without_options(struct rig *rig);
@@ -137,11 +133,6 @@ void rig_start_display_first(struct rig *rig);
 void rig_rebind(struct rig *rig);
 void rig_reload(struct rig *rig);
 void rig_parameter(struct rig *rig, const char *name, const char *value);
-void rig_sleep(unsigned int ms);
-
-/* msleep() ends on a tick, so times are taken at this many points between two ticks. */
-#define RIG_PHASES 10
-void rig_sleep_to_phase(unsigned int phase);
 
 static inline struct drm_connector *rig_connector(struct rig *rig)
 {
@@ -160,7 +151,7 @@ kunit_test_suite(id##_suite)
 
 /* Run a case once for each row of a table whose rows have a name. */
 #define RIG_TABLE(table)						\
-static void table##_name(const typeof(table[0]) *row, char *desc)	\
+static void table##_name(typeof(table[0]) *row, char *desc)	\
 {									\
 	strscpy(desc, row->name, KUNIT_PARAM_DESC_SIZE);		\
 }									\

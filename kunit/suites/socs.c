@@ -48,10 +48,9 @@ static void power_off(struct work_struct *work)
 
 static DECLARE_WORK(power_off_work, power_off);
 
-static void set_rise(struct rig *rig, unsigned int supply, unsigned int signal)
+static void read_supply(struct rig *rig, unsigned int supply, unsigned int signal)
 {
-	of_property_read_u32(rig_node(rig, rig->panel->supplies[supply]), "startup-delay-us",
-			     &rig->board->rise_us[signal]);
+	vboard_read_supply(rig->board, signal, rig_node(rig, rig->panel->supplies[supply]));
 }
 
 static struct rig *boot(struct kunit *test)
@@ -66,8 +65,8 @@ static struct rig *boot(struct kunit *test)
 	rig.np = of_root;
 	rig.board = vboard_create(panel->name, NULL);
 	snprintf(rig.context, sizeof(rig.context), "seed %u", vboard_options.seed);
-	set_rise(&rig, 0, VB_POWER);
-	set_rise(&rig, 1, panel->led_property ? VB_LED : VB_VCI);
+	read_supply(&rig, 0, VB_POWER);
+	read_supply(&rig, 1, panel->led_property ? VB_LED : VB_VCI);
 
 	platform_device_register_simple("vboard-last", PLATFORM_DEVID_NONE, NULL, 0);
 	RIG_ASSERT(&rig, !platform_driver_register(&last_driver));
@@ -137,7 +136,6 @@ static void expect_link(struct rig *rig)
 	const struct drm_crtc *crtc = vboard_display(rig->board)->crtc;
 	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
 	struct kunit *test = rig->test;
-	char status[128];
 
 	/* The registers give the mode that the host says it uses. */
 	KUNIT_EXPECT_LE(test, abs(link->mode.clock - mode->clock), 1);
@@ -148,9 +146,9 @@ static void expect_link(struct rig *rig)
 	if (rig->panel == &panels[DEM]) {
 		KUNIT_EXPECT_EQ(test, link->lanes, 2);
 		KUNIT_EXPECT_STREQ(test, &vboard_jd9168s(rig->board)->writes[0], rig_built_in_init);
-		snprintf(status, sizeof(status), "grep 'ID 91 68 03, power mode 0x9c' %s",
-			 "/sys/kernel/debug/panel-seq/*");
-		rig_shell(rig, status);
+		/* 91 68 03, and 0x9c */
+		rig_shell(rig, "grep -q '^controller.id.9529347' /sys/kernel/debug/panel-seq/*");
+		rig_shell(rig, "grep -q 'power_mode.156' /sys/kernel/debug/panel-seq/*");
 	} else {
 		KUNIT_EXPECT_EQ(test, link->bus_format, link->dual ?
 				MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA : MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);

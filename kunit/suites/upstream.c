@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The drivers as they go upstream, in what panel-seq would otherwise get to first. */
 
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+
+#include <../drivers/regulator/internal.h>
+
 #include <drm/drm_mipi_dsi.h>
+#include <drm/drm_panel.h>
 
 #include "rig.h"
 
@@ -12,12 +18,12 @@ static const struct refusal {
 	int panel;
 	const char *variant, *path, *property, *message;
 } refusals[] = {
-	{ "timing, LVDS", TIANMA, "timing", NULL, NULL, "invalid panel-timing" },
-	{ "timing, DSI", DEM, "timing", NULL, NULL, "invalid panel-timing" },
+	{ "timing, LVDS", TIANMA, "timing", NULL, NULL, "missing or malformed" },
+	{ "timing, DSI", DEM, "timing", NULL, NULL, "missing or malformed" },
 	{ "mapping", AUO, NULL, ".", "data-mapping", "unsupported data-mapping" },
 	{ "rotation, LVDS", AUO, NULL, ".", "rotation", "invalid rotation" },
 	{ "rotation, DSI", DEM, NULL, ".", "rotation", "invalid rotation" },
-	{ "lanes", DEM, NULL, "dsi/port/endpoint", "data-lanes", "needs 2 to 4 data-lanes" },
+	{ "lanes", DEM, NULL, "./port/endpoint", "data-lanes", "allowed: 2, 3, 4" },
 };
 
 RIG_TABLE(refusals);
@@ -35,25 +41,69 @@ static void a_wrong_property_is_refused(struct kunit *test)
 	rig_expect_off(rig);
 }
 
-static void a_clock_of_zero_is_refused(struct kunit *test)
-{
-	static const u32 timing[] = { 0, 640, 20, 10, 18, 480, 14, 4, 10 };
-	struct rig *rig = rig_new(test, &panels[DEM], "timing");
+static const struct wrong_clock {
+	const char *name;
+	int panel;
+	u32 timing[9];
+} wrong_clocks[] = {
+	{ "tianma", TIANMA, { 51100001, 640, 16, 2, 16, 480, 14, 4, 14 } },
+	{ "auo", AUO, { 74250000, 1920, 88, 44, 148, 1080, 4, 5, 36 } },
+	{ "dem", DEM, { 0, 640, 20, 10, 18, 480, 14, 4, 10 } },
+};
 
-	rig_set_timing(rig, timing);
+RIG_TABLE(wrong_clocks);
+
+static void a_timing_outside_the_datasheet_is_refused(struct kunit *test)
+{
+	const struct wrong_clock *row = test->param_value;
+	struct rig *rig = rig_new(test, &panels[row->panel], "timing");
+
+	rig_set_timing(rig, row->timing);
 	rig_add(rig, RIG_PINS, RIG_DSI);
-	rig_expect_complaint(rig, "invalid panel-timing");
+	rig_expect_complaint(rig, "panel-timing: clock-frequency is");
+	KUNIT_EXPECT_NULL(test, rig_panel_device(rig)->driver);
 }
 
-static void the_lanes_are_those_of_the_hosts_endpoint(struct kunit *test)
+static void the_lanes_are_those_of_the_panels_endpoint(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[DEM], NULL);
 
 	rig_set_lanes(rig, 3);
-	rig_delete(rig, "./port/endpoint", "data-lanes");
+	rig_delete(rig, "dsi/port/endpoint", "data-lanes");
 	rig_start(rig);
 	rig_cycle(rig);
 	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 3);
+}
+
+/* The regulator core would warn of a supply that is put while it is enabled. */
+static void disable_for_the_driver(struct rig *rig, enum rig_device which)
+{
+	struct regulator *consumer;
+
+	list_for_each_entry(consumer, &rig_regulator(rig, which)->consumer_list, list)
+		if (consumer->enable_count)
+			regulator_disable(consumer);
+}
+
+/* LD_EN is due 20 ms after prepare, by when its GPIO and the driver's memory are gone. */
+static void no_work_outlives_the_driver(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+	struct drm_panel *panel;
+	unsigned int edges;
+
+	rig_add(rig, RIG_PINS, RIG_PANEL);
+	panel = of_drm_find_panel(rig->panel_np);
+	drm_panel_prepare(panel);
+	compat_put_found_panel(panel);
+
+	/* Someone else keeps the supply on, so the driver has no off time to wait out. */
+	rig_regulator(rig, RIG_SUPPLY)->constraints->always_on = true;
+	disable_for_the_driver(rig, RIG_SUPPLY);
+	rig_unbind(rig);
+	edges = rig->board->num_edges;
+	rig_sleep(100);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, edges);
 }
 
 static void a_supply_that_fails_keeps_the_backlight_off(struct kunit *test)
@@ -73,8 +123,9 @@ static void a_supply_that_fails_keeps_the_backlight_off(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	FOR_EACH(refusals, a_wrong_property_is_refused),
-	KUNIT_CASE(a_clock_of_zero_is_refused),
-	KUNIT_CASE(the_lanes_are_those_of_the_hosts_endpoint),
+	FOR_EACH(wrong_clocks, a_timing_outside_the_datasheet_is_refused),
+	KUNIT_CASE(no_work_outlives_the_driver),
+	KUNIT_CASE(the_lanes_are_those_of_the_panels_endpoint),
 	FOR_EACH(panels, a_supply_that_fails_keeps_the_backlight_off),
 	{ }
 };

@@ -47,5 +47,5 @@ def with_sequence(source: str, steps: list[Step]) -> str:
         elif ms > waited:
             body += f"\tjd9168s_usleep({(ms - waited) * 1000});\n"
         waited = WAKE_MS * (data[0] == SLEEP_OUT) if data else max(waited - ms, 0)
-    return (f'{source[:match.start()]}#undef PANEL_SEQ_INIT_NAME\n#define PANEL_SEQ_INIT_NAME '
-            f'"{describe(steps)}"\n\n{match[1]}{{\n{body}}}\n{source[match.end():]}')
+    source = f"{source[:match.start()]}{match[1]}{{\n{body}}}\n{source[match.end():]}"
+    return re.sub(r'(?<=\.init_name = ").*(?=",)', describe(steps), source)

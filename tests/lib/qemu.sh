@@ -18,7 +18,8 @@ qemu_prepare()
 	"$TOP/tests/lib/board-dtb" "$work/virt.dtb" "$work/board.dtb" -DPOPULATE "$@"
 	: >"$work/setup"
 
-	aarch64-linux-gnu-gcc -O2 -Wall -Werror -o "$work/panel-test" "$TOP"/tools/*.c \
+	"$TOP/scripts/list-panels" --c >"$work/panels.h"
+	aarch64-linux-gnu-gcc -O2 -Wall -Werror -I "$work" -o "$work/panel-test" "$TOP"/tools/*.c \
 		-idirafter "$stock/usr/include" -I "$stock/usr/include/libdrm" \
 		"$stock/usr/lib/aarch64-linux-gnu/libdrm.so.2"
 }

@@ -5,12 +5,17 @@
 export ALL_SUITES=power,probe,modes,events,boot,dsi,bridges,picture,faults,recovery,check,errors,random
 export UPSTREAM_SUITES=power,bridges,picture,upstream
 
+# The names of the test models, with commas between
+ALL_PANELS=$(basename -s .dtsi "$TOP"/kunit/board/models/*.dtsi | paste -sd,)
+
 # uml_prepare KERNEL NAME: sets $kernel, and $work, which holds src/ and root/.
 uml_prepare()
 {
+	local panel rigs=(auo-det tianma-codec {tianma,auo}-sn65 tianma-sn65-timing)
+
 	kernel=$("$TOP/tests/lib/test-kernel" "$1")
 	work=$(work_dir "$2-$(basename "$kernel")")
-	need busybox-static libdrm-dev pkgconf
+	need busybox-static libdrm-dev pkgconf unifdef
 
 	copy_modules "$work/src"
 	rm -rf "$work/root"
@@ -21,15 +26,16 @@ uml_prepare()
 		ln -s busybox "$work/root/bin/$tool"
 	done
 	cp "$TOP/kunit/vm/uml-init" "$work/root/init"
+	"$TOP/scripts/list-panels" --c >"$work/panels.h"
 	# shellcheck disable=SC2046 # these are several flags
-	cc -O2 -o "$work/root/bin/panel-test" "$TOP"/tools/*.c $(pkgconf --cflags --libs libdrm)
+	cc -O2 -I "$work" -o "$work/root/bin/panel-test" "$TOP"/tools/*.c \
+	   $(pkgconf --cflags --libs libdrm)
 	ldd "$work/root/bin/panel-test" | grep -o '/[^ ]*' | xargs cp -L --parents -t "$work/root"
 
 	dtc -q -O dtb -o "$work/empty.dtb" <<<'/dts-v1/;
 		/ { compatible = "vboard"; #address-cells = <1>; #size-cells = <1>; };'
-	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" \
-		{tianma,auo,dem}{,-timing,-second,-v1} auo-det tianma-codec \
-		{tianma,auo}-sn65 tianma-sn65-timing
+	for panel in ${ALL_PANELS//,/ }; do rigs+=("$panel"{,-timing,-second,-v1}); done
+	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" "${rigs[@]}"
 
 	preload=
 	if grep -qs have_xstate_support "$kernel/source/arch/x86/um/os-Linux/registers.c"; then
@@ -76,17 +82,26 @@ uml_run()
 		</dev/null 2>&1 || true
 }
 
-# uml_add_counts DIR: add gcov's listing of each source file in the last run to those in DIR.
+# uml_add_counts DIR [upstream]: add gcov's listing of each source file in the last run to those
+# in DIR. The listing of the text that goes upstream gets the line numbers of its source.
 uml_add_counts()
 {
-	local data file directory
+	local data file directory text
 
 	for data in "$work"/root/coverage/*.gcda; do
 		file=$(basename "$data" .gcda).c
 		directory=$(dirname "$(find "$work/src/drivers" -name "$file")")
+		text=$directory/$file
+		[ $# = 1 ] || text=$work/src/build/upstream/$file
 		cp "$data" "$directory"
-		(cd "$work/src" && gcov --stdout "$directory/$file") | awk -v file="/$file" '
-			/^ *-: *0:Source:/ { ours = "/" substr($0, index($0, "Source:") + 7) ~ file "$" }
-			ours' >>"$1/$file"
+
+		# Each run of equal lines: where it starts in the text and in the source, and its length
+		diff --unchanged-group-format=$'%df:%dF:%dn\n' --changed-group-format= \
+		     "$text" "$directory/$file" >"$work/runs.txt" || true
+		(cd "$work/src" && gcov --stdout "$directory/$file") | awk -F: -v file="/$file" '
+			NR == FNR { for (i = 0; i < $3; i++) source[$1 + i] = $2 + i; next }
+			/^ *-: *0:Source:/ { ours = "/" $4 ~ file "$" }
+			ours && $2 + 0 in source { print $1 ":" source[$2 + 0] ":" $3 }
+			' "$work/runs.txt" - >>"$1/$file"
 	done
 }

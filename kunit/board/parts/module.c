@@ -22,6 +22,7 @@ static int __init vboard_init(void)
 	unsigned int i;
 
 	BUILD_BUG_ON(ARRAY_SIZE(parts) > VB_MAX_PARTS);
+	vboard_list_panels();
 	debugfs_create_dir("vboard", NULL);
 	for (i = 0; i < ARRAY_SIZE(parts); i++)
 		vboard_add_part(parts[i]);

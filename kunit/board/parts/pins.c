@@ -36,9 +36,22 @@ static int pins_get_direction(struct gpio_chip *chip, unsigned int line)
 	return line == VB_DET ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
+/* DET is the only input. It is an open collector, so the board pulls it up. */
 static int pins_input(struct gpio_chip *chip, unsigned int line)
 {
-	return line == VB_DET ? 0 : -EINVAL;
+	struct vboard *board = gpiochip_get_data(chip);
+	struct device_node *np = chip->parent->of_node;
+	u32 ohms = 0, microvolts = 0;
+
+	if (line != VB_DET)
+		return -EINVAL;
+
+	of_property_read_u32(np, "vboard,det-pull-up-ohms", &ohms);
+	of_property_read_u32(np, "vboard,det-pull-up-microvolt", &microvolts);
+	vboard_judge(board, VB_PULL_UP, ohms * 1000LL);
+	vboard_judge(board, VB_PULL_UP_VOLTAGE, microvolts);
+
+	return 0;
 }
 
 static int pins_get(struct gpio_chip *chip, unsigned int line)

@@ -12,7 +12,7 @@
 
 #include <drm/drm_modes.h>
 
-#include "panel-seq-lvds.h"
+#include "panel-timed-lvds.h"
 
 /*
  * Section 3.4.1.1 describes one link, so the clock and every horizontal value
@@ -44,14 +44,22 @@ static const struct drm_display_mode p650hvn05_modes[] = {
 };
 
 /* The first four lanes of JEIDA-30 are JEIDA-24 with the top eight bits. */
-static const struct seq_lvds_format p650hvn05_formats[] = {
+static const struct timed_lvds_format p650hvn05_formats[] = {
 	{ MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8 },
 	{ MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10 },
 };
 
-static const struct seq_lvds_desc p650hvn05_desc = {
+static const struct timed_lvds_desc p650hvn05_desc = {
 	.modes = p650hvn05_modes,
 	.num_modes = ARRAY_SIZE(p650hvn05_modes),
+	.limits = {
+		.clock = { 2 * 50000000, 2 * 74250000, 2 * 82000000 },
+		.htotal = { 2 * 1030, 2 * 1100, 2 * 1325 },
+		.vtotal = { 1100, 1125, 1480 },
+		.line_rate = { 60000, 67500, 73000 },
+		.frame_rate = { 47000, 60000, 63000 },
+	},
+	.dual_link = true,
 	.width_mm = 1428,
 	.height_mm = 804,
 	.formats = p650hvn05_formats,
@@ -68,6 +76,15 @@ static const struct seq_lvds_desc p650hvn05_desc = {
 		.led_to_pwm = 250000,		/* T2 */
 		.power_off = 500000,		/* t7 */
 	},
+#ifdef PANEL_SEQ
+	.rules = {
+		[PANEL_SEQ_POWER_TO_SIGNAL] = { "t2", .max_us = 50000 },
+		[PANEL_SEQ_SIGNAL_TO_LIGHT] = { "t3" },
+		[PANEL_SEQ_POWER_OFF_TO_ON] = { "t7" },
+		[PANEL_SEQ_PWM_TO_LIGHT] = { "T3", .min_us = 200000 },
+	},
+	.fault_pin = "det",	/* section 3.5.2 */
+#endif
 };
 
 static const struct of_device_id p650hvn05_of_match[] = {
@@ -77,10 +94,14 @@ static const struct of_device_id p650hvn05_of_match[] = {
 MODULE_DEVICE_TABLE(of, p650hvn05_of_match);
 
 static struct platform_driver p650hvn05_driver = {
-	.probe = seq_lvds_probe,
+	.probe = timed_lvds_probe,
 	.driver = {
 		.name = "panel-auo-p650hvn05",
 		.of_match_table = p650hvn05_of_match,
+#ifdef PANEL_SEQ
+		.pm = &panel_seq_pm_ops,
+		.suppress_bind_attrs = true,
+#endif
 	},
 };
 module_platform_driver(p650hvn05_driver);

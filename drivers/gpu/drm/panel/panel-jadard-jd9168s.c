@@ -13,6 +13,7 @@
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/of_graph.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -25,6 +26,10 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
+#ifdef PANEL_SEQ
+#include "panel-seq.h"
+#endif
+
 /* The datasheet has no power sequence; other JD9168S drivers wait this long. */
 #define JD9168S_POWER_TO_RESET_US	20000
 
@@ -34,6 +39,7 @@
 #define JD9168S_WAKE_US			120000	/* note 8 */
 #define JD9168S_BLANKING_US		120000	/* note 3; taken for sleep-in too */
 
+#define JD9168S_BPP			24
 #define JD9168S_MIN_LANES		2
 #define JD9168S_MAX_LANES		4
 
@@ -68,6 +74,9 @@ struct jd9168s_desc {
 	struct videomode modes[ARRAY_SIZE(jd9168s_hs_rates)];	/* for 2, 3 and 4 lanes */
 	u16 width_mm;
 	u16 height_mm;
+#ifdef PANEL_SEQ
+	const char *init_name;
+#endif
 };
 
 static struct jd9168s *to_jd9168s(struct drm_panel *panel)
@@ -124,7 +133,7 @@ static void jd9168s_power_off(struct jd9168s *ctx)
 		jd9168s_usleep(JD9168S_BLANKING_US);
 
 	jd9168s_set_pins(ctx, false);
-	regulator_bulk_disable(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
+	panel_seq_disable_bulk_regulators(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
 }
 
 static int jd9168s_prepare(struct drm_panel *panel)
@@ -133,7 +142,7 @@ static int jd9168s_prepare(struct drm_panel *panel)
 	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
 	int ret;
 
-	ret = regulator_bulk_enable(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
+	ret = panel_seq_enable_bulk_regulators(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
 	if (ret)
 		return ret;
 
@@ -157,7 +166,7 @@ static int jd9168s_enable(struct drm_panel *panel)
 	u64 pixels = mul_u32_u32(ctx->mode.htotal, ctx->mode.vtotal);
 
 	/* The core calls this after a failed prepare too. Keep the backlight off. */
-	if (!panel->prepared)
+	if (!panel_seq_is_prepared(panel))
 		return -ENODEV;
 
 	/* Let a whole frame reach the glass before the backlight shows it. */
@@ -214,23 +223,87 @@ static const struct drm_panel_funcs jd9168s_funcs = {
 	.get_orientation = jd9168s_get_orientation,
 };
 
-static int jd9168s_read_mode(struct jd9168s *ctx, struct device_node *np)
+/* The lanes are those of the panel's own endpoint, or two if it lists none. */
+static int jd9168s_read_lanes(struct mipi_dsi_device *dsi)
 {
-	struct videomode vm = ctx->desc->modes[ctx->dsi->lanes - JD9168S_MIN_LANES];
+	struct device_node *endpoint __free(device_node) =
+		of_graph_get_endpoint_by_regs(dsi->dev.of_node, 0, -1);
+	int lanes = JD9168S_MIN_LANES;
+
+	if (of_property_present(endpoint, "data-lanes"))
+		lanes = of_property_count_u32_elems(endpoint, "data-lanes");
+	if (lanes < JD9168S_MIN_LANES || lanes > JD9168S_MAX_LANES)
+		return dev_err_probe(&dsi->dev, -EINVAL,
+				     "data-lanes has %d lane(s), allowed: 2, 3, 4\n",
+				     max(lanes, 0));
+
+	dsi->lanes = lanes;
+	dsi->hs_rate = jd9168s_hs_rates[lanes - JD9168S_MIN_LANES];
+
+	return 0;
+}
+
+/* Section 6.3 gives no maxima, so the lengths may be all that a mode can hold. */
+static int jd9168s_check_timing(struct mipi_dsi_device *dsi, const struct videomode *native,
+				const struct videomode *vm)
+{
+	u64 htotal = (u64)vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch;
+	u64 vtotal = (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch;
+	const struct {
+		const char *name;
+		u64 value;
+		u32 min, max;
+	} ranges[] = {
+		{ "hactive", vm->hactive, native->hactive, native->hactive },
+		{ "hfront-porch", vm->hfront_porch, 1, U16_MAX },
+		{ "hsync-len", vm->hsync_len, 1, U16_MAX },
+		{ "hback-porch", vm->hback_porch, 1, U16_MAX },
+		{ "horizontal total", htotal, 1, U16_MAX },
+		{ "vactive", vm->vactive, native->vactive, native->vactive },
+		{ "vfront-porch", vm->vfront_porch, 1, U16_MAX },
+		{ "vsync-len", vm->vsync_len, 1, U16_MAX },
+		{ "vback-porch", vm->vback_porch, 1, U16_MAX },
+		{ "vertical total", vtotal, 1, U16_MAX },
+		{ "clock-frequency", vm->pixelclock, 1000,
+		  dsi->hs_rate * dsi->lanes / JD9168S_BPP },
+	};
+	unsigned int i;
+
+	if (vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
+			 DISPLAY_FLAGS_DOUBLECLK | DISPLAY_FLAGS_DE_LOW))
+		return dev_err_probe(&dsi->dev, -EINVAL,
+				     "panel-timing: has interlaced, doublescan, doubleclk or de-active = <0>, allowed: none of them\n");
+
+	for (i = 0; i < ARRAY_SIZE(ranges); i++)
+		if (ranges[i].value < ranges[i].min || ranges[i].value > ranges[i].max)
+			return dev_err_probe(&dsi->dev, -EINVAL,
+					     "panel-timing: %s is %llu, allowed: %u to %u\n",
+					     ranges[i].name, ranges[i].value, ranges[i].min,
+					     ranges[i].max);
+
+	return 0;
+}
+
+static int jd9168s_read_mode(struct jd9168s *ctx, struct device *dev)
+{
+	const struct videomode *native = &ctx->desc->modes[ctx->dsi->lanes - JD9168S_MIN_LANES];
 	struct drm_display_mode *mode = &ctx->mode;
 	struct display_timing timing;
+	struct videomode vm = *native;
 	int ret;
 
-	ret = of_get_display_timing(np, "panel-timing", &timing);
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
 	if (!ret)
 		videomode_from_timing(&timing, &vm);
 	else if (ret != -ENOENT)
+		return dev_err_probe(dev, ret,
+				     "panel-timing: a property is missing or malformed\n");
+
+	ret = jd9168s_check_timing(ctx->dsi, native, &vm);
+	if (ret)
 		return ret;
 
 	drm_display_mode_from_videomode(&vm, mode);
-	if (!mode->clock)
-		return -EINVAL;
-
 	if (!(mode->flags & DRM_MODE_FLAG_PHSYNC))
 		mode->flags |= DRM_MODE_FLAG_NHSYNC;
 	if (!(mode->flags & DRM_MODE_FLAG_PVSYNC))
@@ -241,6 +314,33 @@ static int jd9168s_read_mode(struct jd9168s *ctx, struct device_node *np)
 
 	return 0;
 }
+
+#ifdef PANEL_SEQ
+/* This is here to be in the driver's own module. It reads from the panel only if it prints. */
+static void jd9168s_debug(struct device *dev)
+{
+	char text[PANEL_SEQ_TEXT];
+
+	dev_dbg(dev, "%s\n", panel_seq_describe_status(dev, text));
+}
+
+static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
+{
+	const struct panel_seq_dsi_desc desc = {
+		.mode = &ctx->mode,
+		.min_lane_rate = 300000000,	/* section 6.2 */
+		/* Assumed: the controller's limits, as a third party quotes them */
+		.min_back_porch_ns = 500,
+		.min_front_porch_ns = 400,
+		.wake_us = JD9168S_RESET_TO_WAKE_US + JD9168S_WAKE_US,
+		.blanking_us = JD9168S_BLANKING_US,
+		.init_name = ctx->desc->init_name,
+		.debug = jd9168s_debug,
+	};
+
+	return panel_seq_begin_dsi_probe(ctx->dsi, &desc);
+}
+#endif
 
 static int jd9168s_probe(struct mipi_dsi_device *dsi)
 {
@@ -258,25 +358,28 @@ static int jd9168s_probe(struct mipi_dsi_device *dsi)
 	ctx->desc = device_get_match_data(dev);
 	ctx->panel.prepare_prev_first = true;
 
-	ret = drm_of_get_data_lanes_count_remote(dev->of_node, 0, -1, JD9168S_MIN_LANES,
-						 JD9168S_MAX_LANES);
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "the host's endpoint needs 2 to 4 data-lanes\n");
-
-	dsi->lanes = ret;
-	dsi->hs_rate = jd9168s_hs_rates[dsi->lanes - JD9168S_MIN_LANES];
 	dsi->format = MIPI_DSI_FMT_RGB888;
 	dsi->mode_flags = MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE | MIPI_DSI_MODE_LPM;
 
-	ret = jd9168s_read_mode(ctx, dev->of_node);
+	ret = jd9168s_read_lanes(dsi);
 	if (ret)
-		return dev_err_probe(dev, ret, "invalid panel-timing\n");
+		return ret;
+
+	ret = jd9168s_read_mode(ctx, dev);
+	if (ret)
+		return ret;
+
+#ifdef PANEL_SEQ
+	ret = jd9168s_begin_panel_seq(ctx);
+	if (ret)
+		return ret;
+#endif
 
 	ret = drm_of_get_panel_orientation(dev->of_node, &ctx->orientation);
 	if (ret)
 		return dev_err_probe(dev, ret, "invalid rotation\n");
 
-	ret = devm_regulator_bulk_get_const(dev, ARRAY_SIZE(jd9168s_supplies), jd9168s_supplies,
+	ret = panel_seq_get_bulk_regulators(dev, ARRAY_SIZE(jd9168s_supplies), jd9168s_supplies,
 					    &ctx->supplies);
 	if (ret)
 		return ret;
@@ -285,22 +388,22 @@ static int jd9168s_probe(struct mipi_dsi_device *dsi)
 	if (ret)
 		return dev_err_probe(dev, ret, "failed to get backlight\n");
 
-	ctx->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	ctx->reset = panel_seq_get_gpio(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(ctx->reset))
 		return dev_err_probe(dev, PTR_ERR(ctx->reset), "failed to get reset-gpios\n");
 
 	for (i = 0; i < ARRAY_SIZE(ctx->pins); i++) {
-		ctx->pins[i] = devm_gpiod_get_optional(dev, jd9168s_pin_names[i], GPIOD_OUT_LOW);
+		ctx->pins[i] = panel_seq_get_gpio(dev, jd9168s_pin_names[i], GPIOD_OUT_LOW);
 		if (IS_ERR(ctx->pins[i]))
 			return dev_err_probe(dev, PTR_ERR(ctx->pins[i]),
 					     "failed to get %s-gpios\n", jd9168s_pin_names[i]);
 	}
 
-	ret = devm_drm_panel_add(dev, &ctx->panel);
+	ret = panel_seq_add_panel(dev, &ctx->panel);
 	if (ret)
 		return ret;
 
-	ret = devm_mipi_dsi_attach(dev, dsi);
+	ret = panel_seq_attach_dsi(dev, dsi);
 	if (ret)
 		return dev_err_probe(dev, ret, "failed to attach to the DSI host\n");
 
@@ -390,6 +493,9 @@ static const struct jd9168s_desc dem640480l_desc = {
 	},
 	.width_mm = 115,
 	.height_mm = 86,
+#ifdef PANEL_SEQ
+	.init_name = "built in, from another module (CDTECH S057BWV02NP)",
+#endif
 };
 
 static const struct of_device_id jd9168s_of_match[] = {
@@ -403,6 +509,10 @@ static struct mipi_dsi_driver jd9168s_driver = {
 	.driver = {
 		.name = "panel-jadard-jd9168s",
 		.of_match_table = jd9168s_of_match,
+#ifdef PANEL_SEQ
+		.pm = &panel_seq_pm_ops,
+		.suppress_bind_attrs = true,
+#endif
 	},
 };
 module_mipi_dsi_driver(jd9168s_driver);

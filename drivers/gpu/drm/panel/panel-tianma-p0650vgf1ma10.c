@@ -12,7 +12,7 @@
 
 #include <drm/drm_modes.h>
 
-#include "panel-seq-lvds.h"
+#include "panel-timed-lvds.h"
 
 /* The panel reads only DE, so the datasheet gives totals and no porches. */
 static const struct drm_display_mode p0650vgf1ma10_modes[] = {
@@ -41,15 +41,21 @@ static const struct drm_display_mode p0650vgf1ma10_modes[] = {
 	},
 };
 
-static const struct seq_lvds_format p0650vgf1ma10_formats[] = {
+static const struct timed_lvds_format p0650vgf1ma10_formats[] = {
 	{ MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8 },
 	{ MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8 },
 	{ MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6 },
 };
 
-static const struct seq_lvds_desc p0650vgf1ma10_desc = {
+static const struct timed_lvds_desc p0650vgf1ma10_desc = {
 	.modes = p0650vgf1ma10_modes,
 	.num_modes = ARRAY_SIZE(p0650vgf1ma10_modes),
+	/* Section 6.3; the lowest clock is the receiver's, from section 6.1 */
+	.limits = {
+		.clock = { 20000000, 20710000, 51100000 },
+		.htotal = { 666, 674, 1146 },
+		.vtotal = { 493, 512, 686 },
+	},
 	.width_mm = 132,
 	.height_mm = 99,
 	.formats = p0650vgf1ma10_formats,
@@ -70,6 +76,17 @@ static const struct seq_lvds_desc p0650vgf1ma10_desc = {
 		.signal_to_power_off = 123000,	/* TP9, at most 500 ms */
 		.power_off = 2000000,		/* TP8 */
 	},
+#ifdef PANEL_SEQ
+	.rules = {
+		[PANEL_SEQ_POWER_TO_SIGNAL] = { "TP2", .max_us = 100000 },
+		[PANEL_SEQ_SIGNAL_TO_LIGHT] = { "TP3" },
+		[PANEL_SEQ_PWM_TO_LIGHT] = { "TP4", .max_us = 200000 },
+		[PANEL_SEQ_POWER_OFF_TO_ON] = { "TP8" },
+		[PANEL_SEQ_SIGNAL_TO_POWER_OFF] = { "TP9", .max_us = 500000 },
+		[PANEL_SEQ_DARK_TO_SIGNAL_OFF] = { "TP10" },
+		[PANEL_SEQ_PWM_TO_LED_OFF] = { "TP12", .min_us = 10000 },
+	},
+#endif
 };
 
 static const struct of_device_id p0650vgf1ma10_of_match[] = {
@@ -79,10 +96,14 @@ static const struct of_device_id p0650vgf1ma10_of_match[] = {
 MODULE_DEVICE_TABLE(of, p0650vgf1ma10_of_match);
 
 static struct platform_driver p0650vgf1ma10_driver = {
-	.probe = seq_lvds_probe,
+	.probe = timed_lvds_probe,
 	.driver = {
 		.name = "panel-tianma-p0650vgf1ma10",
 		.of_match_table = p0650vgf1ma10_of_match,
+#ifdef PANEL_SEQ
+		.pm = &panel_seq_pm_ops,
+		.suppress_bind_attrs = true,
+#endif
 	},
 };
 module_platform_driver(p0650vgf1ma10_driver);

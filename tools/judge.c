@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holds panel-seq's facts against their limits, and puts them into words. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "finding.h"
+#include "judge.h"
+
+#define COUNT(array)	(sizeof(array) / sizeof(*(array)))
+
+/* A host whose frames are further than this from its own mode has another clock than it says. */
+#define TOLERANCE	0.01
+#define MAX_DECIMALS	3
+
+/* The bits of a DSI controller's power mode for "out of sleep" and "display on" */
+#define AWAKE_AND_ON	0x14
+
+struct range {
+	double min;
+	double max;
+	bool has_max;
+};
+
+static const struct {
+	const char *group;
+	const char *words;
+	bool follows_clock;
+} quantities[] = {
+	{ "mode.hactive", "the width" },
+	{ "mode.vactive", "the height" },
+	{ "mode.odd_values", "the count of odd horizontal values" },
+	{ "mode.scan_flags", "the count of interlace and doubling flags" },
+	{ "mode.shortest_porch", "the shortest porch or sync" },
+	{ "mode.htotal", "the horizontal total" },
+	{ "mode.vtotal", "the vertical total" },
+	{ "mode.clock", "clock-frequency", true },
+	{ "mode.line_rate", "the line rate", true },
+	{ "mode.frame_rate", "the frame rate", true },
+	{ "mode.lane_rate", "the lane rate", true },
+	{ "mode.back_porch", "hsync-len plus hback-porch" },
+	{ "mode.front_porch", "hfront-porch" },
+};
+
+static const struct {
+	const char *group;
+	const char *words;
+} spans[] = {
+	{ "rule.power_to_signal", "power stable to signal on" },
+	{ "rule.signal_to_light", "signal on to light" },
+	{ "rule.dark_to_signal_off", "dark to signal off" },
+	{ "rule.dark_to_power_off", "dark to power off" },
+	{ "rule.signal_to_power_off", "signal off to power off" },
+	{ "rule.power_off_to_on", "power off to power on" },
+};
+
+static struct range range_of(const struct facts *facts, const char *group, double divisor)
+{
+	return (struct range){
+		.min = fact_number(facts, group, "min") / divisor,
+		.max = fact_number(facts, group, "max") / divisor,
+		.has_max = fact_find(facts, group, "max"),
+	};
+}
+
+static bool is_within(double value, struct range range)
+{
+	return value >= range.min && (!range.has_max || value <= range.max);
+}
+
+static double as_printed(double value, int decimals)
+{
+	char text[48];
+
+	snprintf(text, sizeof(text), "%.*f", decimals, value);
+
+	return atof(text);
+}
+
+/* As many decimals as the limits have, and more if rounding would put @value on their other side */
+static int decimals_for(double value, struct range range)
+{
+	int decimals = 0;
+
+	while (decimals < MAX_DECIMALS &&
+	       (as_printed(range.min, decimals) != range.min ||
+		as_printed(range.max, decimals) != range.max ||
+		is_within(as_printed(value, decimals), range) != is_within(value, range)))
+		decimals++;
+
+	return decimals;
+}
+
+static const char *allowed(struct range range)
+{
+	static char text[64];
+
+	if (!range.has_max)
+		snprintf(text, sizeof(text), "%.15g or more", range.min);
+	else if (range.min == range.max)
+		snprintf(text, sizeof(text), "%.15g", range.min);
+	else
+		snprintf(text, sizeof(text), "%.15g to %.15g", range.min, range.max);
+
+	return text;
+}
+
+static void judge_power(const struct facts *facts)
+{
+	long long error = fact_number(facts, "power", "error");
+	bool on = fact_number(facts, "power", "on");
+
+	if (error)
+		finding("FAULT", "power", "the last power-on failed with error %lld", error);
+	else
+		finding("ok", "power", "%s", on ? "on" : "off");
+}
+
+static void judge_quantity(const struct facts *facts, const char *group, const char *words)
+{
+	long long value = fact_number(facts, group, "value");
+	struct range range = range_of(facts, group, 1);
+	const char *unit;
+
+	if (is_within(value, range))
+		return;
+
+	unit = fact_find(facts, group, "min")->unit;
+	finding("FAULT", "mode", "%s is %lld%s%s, allowed: %s", words, value, *unit ? " " : "",
+		unit, allowed(range));
+}
+
+static void judge_mode(const struct facts *facts)
+{
+	long long clock = fact_number(facts, "mode.clock", "value");
+	long long htotal = fact_number(facts, "mode.htotal", "value");
+	long long vtotal = fact_number(facts, "mode.vtotal", "value");
+	size_t i;
+
+	if (!clock)
+		return;
+
+	finding("ok", "mode", "%lld kHz, totals %lld x %lld, as the host has rounded it",
+		clock / 1000, htotal, vtotal);
+	for (i = 0; i < COUNT(quantities); i++)
+		judge_quantity(facts, quantities[i].group, quantities[i].words);
+}
+
+static void judge_supply(const struct facts *facts, const char *group, bool must_switch)
+{
+	const char *name = fact_text(facts, group, "name");
+	bool switched = fact_number(facts, group, "switched");
+
+	if (switched)
+		finding("ok", "supply", "%s-supply is switched", name);
+	else
+		finding(must_switch ? "FAULT" : "note", "supply", "%s-supply is always on", name);
+}
+
+static void judge_rule(const struct facts *facts, const char *group, const char *words)
+{
+	double shortest = fact_number(facts, group, "shortest") / 1000.0;
+	double longest = fact_number(facts, group, "longest") / 1000.0;
+	struct range range = range_of(facts, group, 1000);
+	const char *name = fact_text(facts, group, "name");
+	bool kept = is_within(shortest, range) && is_within(longest, range);
+
+	if (!*name)
+		return;
+
+	if (!fact_number(facts, group, "count")) {
+		finding("ok", "rule", "%s, %s, has not been timed; allowed: %s", name, words,
+			allowed(range));
+		return;
+	}
+
+	finding(kept ? "ok" : "FAULT", "rule", "%s, %s, took %.*f to %.*f ms; allowed: %s", name,
+		words, decimals_for(shortest, range), shortest, decimals_for(longest, range),
+		longest, allowed(range));
+}
+
+static void judge_link(const struct facts *facts)
+{
+	bool clock_stops = fact_number(facts, "dsi", "clock_stops");
+	long long lanes = fact_number(facts, "dsi", "lanes");
+	const char *video = "sync events";
+
+	if (fact_number(facts, "dsi", "burst"))
+		video = "burst";
+	else if (fact_number(facts, "dsi", "sync_pulses"))
+		video = "sync pulses";
+
+	finding("ok", "link", "%lld lanes, %s, %scontinuous clock", lanes, video,
+		clock_stops ? "non-" : "");
+}
+
+static void judge_init(const struct facts *facts)
+{
+	finding(fact_number(facts, "init", "built_in") ? "note" : "ok", "init", "%s",
+		fact_text(facts, "init", "name"));
+}
+
+void judge_controller(const struct facts *facts)
+{
+	long long restarts = fact_number(facts, "controller", "restarts");
+	long long error = fact_number(facts, "controller", "read_error");
+	unsigned int mode = fact_number(facts, "controller", "power_mode");
+	unsigned int id = fact_number(facts, "controller", "id");
+
+	if (restarts)
+		finding("note", "restarts", "%lld since the driver loaded", restarts);
+	if (error)
+		finding("note", "reads", "no answer to reads: %lld", error);
+	if (!fact_find(facts, "controller", "id"))
+		return;
+
+	finding((mode & AWAKE_AND_ON) == AWAKE_AND_ON ? "ok" : "FAULT", "controller",
+		"ID %02x %02x %02x, power mode 0x%02x", id >> 16, id >> 8 & 0xff, id & 0xff, mode);
+}
+
+static void judge_backlight(const struct facts *facts)
+{
+	if (fact_number(facts, "backlight", "failed"))
+		finding("FAULT", "backlight", "DET reports a failure");
+	else
+		finding("ok", "backlight", "DET reports no failure");
+}
+
+void judge_facts(const struct facts *facts)
+{
+	bool dsi = fact_find(facts, "dsi", "lanes");
+	size_t i;
+
+	judge_power(facts);
+	judge_mode(facts);
+
+	/* Only an LVDS panel's logic has rules that a supply breaks by staying on. */
+	judge_supply(facts, "supply.logic", !dsi);
+	judge_supply(facts, "supply.second", false);
+	for (i = 0; i < COUNT(spans); i++)
+		judge_rule(facts, spans[i].group, spans[i].words);
+
+	if (dsi) {
+		judge_init(facts);
+		judge_link(facts);
+		judge_controller(facts);
+	}
+	if (fact_find(facts, "backlight", "failed"))
+		judge_backlight(facts);
+}
+
+/* The frame rates at which every quantity that follows the clock is within its limits */
+static struct range frame_rates(const struct facts *facts, double nominal)
+{
+	struct range rates = { 0 }, range;
+	double value;
+	size_t i;
+
+	for (i = 0; i < COUNT(quantities); i++) {
+		value = fact_number(facts, quantities[i].group, "value");
+		if (!quantities[i].follows_clock || !value)
+			continue;
+
+		range = range_of(facts, quantities[i].group, value / nominal);
+		if (range.min > rates.min)
+			rates.min = range.min;
+		if (range.has_max && (!rates.has_max || range.max < rates.max))
+			rates.max = range.max;
+		rates.has_max |= range.has_max;
+	}
+
+	return rates;
+}
+
+void judge_frame_rate(const struct facts *facts, double hz)
+{
+	double nominal = fact_number(facts, "mode.frame_rate", "value") / 1000.0;
+	struct range rates;
+	bool right;
+
+	if (!nominal || !hz) {
+		finding("note", "vblank", "the frame rate cannot be measured");
+		return;
+	}
+
+	rates = frame_rates(facts, nominal);
+	right = is_within(hz, rates) && hz >= nominal * (1 - TOLERANCE) &&
+		hz <= nominal * (1 + TOLERANCE);
+	finding(right ? "ok" : "FAULT", "frame rate",
+		"measured %.2f Hz, for a mode of %.2f; allowed: %.2f to %.2f", hz, nominal,
+		rates.min, rates.max);
+}
