@@ -136,7 +136,7 @@ void explain_no_device(void)
 	if (ftw(TREE, explain_node, 16) == 1)
 		explain_waiting(NULL);
 	else
-		finding("FAULT", "overlay", "the device tree has none of the panels that these drivers are for");
+		finding("FAULT", "overlay", "the device tree has no panel for these drivers");
 }
 
 void explain_no_connector(void)

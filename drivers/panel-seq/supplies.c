@@ -59,12 +59,10 @@ static bool parent_is_on(struct device_node *np)
 
 static int find_regulator(struct device *dev, void *found)
 {
-	if (!dev->class || strcmp(dev->class->name, "regulator"))
-		return 0;
+	if (dev->class && !strcmp(dev->class->name, "regulator"))
+		*(struct regulator_dev **)found = container_of(dev, struct regulator_dev, dev);
 
-	*(struct regulator_dev **)found = container_of(dev, struct regulator_dev, dev);
-
-	return 1;
+	return 0;
 }
 
 /* The regulator of a node such as regulator-fixed's, or NULL. It outlives its consumers. */

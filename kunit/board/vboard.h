@@ -157,8 +157,8 @@ static inline bool vboard_powered(struct vboard *board)
 }
 
 /* Kbuild defines VBOARD_MODELS as MODEL(name) for each file in models/. */
-#define MODEL(name) extern const struct vboard_model vboard_##name;
-VBOARD_MODELS
+#define MODEL(name) vboard_##name,
+extern const struct vboard_model VBOARD_MODELS vboard_no_model;
 #undef MODEL
 
 #define MODEL(name) PANEL_##name,

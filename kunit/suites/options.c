@@ -29,3 +29,5 @@ module_param_named(fail_fast, vboard_options.fail_fast, bool, 0);
 MODULE_PARM_DESC(fail_fast, "Skip every case after one that fails");
 module_param_named(rival, vboard_options.rival, bool, 0);
 MODULE_PARM_DESC(rival, "Another driver has the panel, so a broken rule is a result and no failure");
+module_param_named(bare, vboard_options.bare, bool, 0);
+MODULE_PARM_DESC(bare, "The drivers are the text that goes upstream, without panel-seq");

@@ -6,7 +6,7 @@
 struct vboard_options {
 	char *suites, *panels, *imported;
 	unsigned int seed, steps;
-	bool fail_fast, rival;
+	bool fail_fast, rival, bare;
 };
 
 extern struct vboard_options vboard_options;

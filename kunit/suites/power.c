@@ -17,6 +17,12 @@ static struct rig *lvds_rig(struct kunit *test)
 	return rig_for_panel(test);
 }
 
+static void needs_panel_seq(struct kunit *test)
+{
+	if (vboard_options.bare)
+		kunit_skip(test, "this is panel-seq's work");
+}
+
 /* This has to be the first case of the first suite. */
 static void off_time_counts_from_boot(struct kunit *test)
 {
@@ -92,6 +98,7 @@ static void supplies_rise_together(struct kunit *test)
 	struct rig *rig = rig_for_panel(test);
 	struct vboard_edge *edges = rig->board->edges;
 
+	needs_panel_seq(test);
 	rig_sleep(rig->panel->off_ms);
 	rig_start(rig);
 	rig_on(rig);
@@ -144,7 +151,10 @@ static void expect_supplies_rose_together(struct rig *rig)
 	ktime_t logic = ktime_sub_us(board->since[VB_POWER], board->rise_us[VB_POWER]);
 	ktime_t led = ktime_sub_us(board->since[VB_LED], board->rise_us[VB_LED]);
 
-	KUNIT_EXPECT_LT(rig->test, abs(ktime_us_delta(logic, led)), 1000);
+	/* Without panel-seq, the LED supply comes after the signal. */
+	KUNIT_EXPECT_GT(rig->test, ktime_us_delta(led, logic), -1000);
+	if (!vboard_options.bare)
+		KUNIT_EXPECT_LT(rig->test, ktime_us_delta(led, logic), 1000);
 }
 
 static void the_led_supply_waits_for_the_off_time(struct kunit *test)
@@ -194,6 +204,7 @@ static void backlight_delay_counts_toward_the_wait_for_light(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
 
+	needs_panel_seq(test);
 	rig_set_u32(rig, "backlight-panel", "post-pwm-on-delay-ms", 100);
 	rig_start(rig);
 	rig_on(rig);
@@ -249,6 +260,7 @@ static void the_board_catches_a_long_dip_and_wrong_parts(struct kunit *test)
 	struct rig *rig = rig_new(test, &panels[AUO], "det");
 	struct vboard *board = rig->board;
 
+	needs_panel_seq(test);
 	rig_set_u32(rig, "pins", "vboard,det-pull-up-ohms", 10000);
 	rig_set_u32(rig, "pins", "vboard,det-pull-up-microvolt", 12000000);
 	board->microvolts[VB_POWER] = 10700000;
