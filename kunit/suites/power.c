@@ -211,6 +211,16 @@ static void backlight_delay_counts_toward_the_wait_for_light(struct kunit *test)
 	KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP3")->max, 230 * NSEC_PER_MSEC);
 }
 
+static void the_led_supply_is_waited_for_when_the_backlight_serves_the_rest(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	rig_set_u32(rig, "backlight-panel", "post-pwm-on-delay-ms", 190);
+	rig->excuses = "TP4>";
+	rig_start(rig);
+	rig_on(rig);
+}
+
 static void prepare_without_enable_is_undone(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
@@ -299,6 +309,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(the_dem_serves_no_wait_twice),
 	KUNIT_CASE(backlight_delay_does_not_count_without_an_enable_pin),
 	KUNIT_CASE(backlight_delay_counts_toward_the_wait_for_light),
+	KUNIT_CASE(the_led_supply_is_waited_for_when_the_backlight_serves_the_rest),
 	FOR_EACH(panels, prepare_without_enable_is_undone),
 	KUNIT_CASE(the_board_catches_a_bad_sequence),
 	KUNIT_CASE(the_board_catches_a_long_dip_and_wrong_parts),
