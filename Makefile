@@ -4,7 +4,6 @@
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 KERNEL ?= 6.12
 KERNELS ?= 6.1 6.12 newest
-KSRC ?= newest
 export KDIR KSRC
 
 # Kbuild takes a space for the end of a path, and then writes where it should not.
@@ -17,8 +16,8 @@ OVERLAYS := $(patsubst dts/%.dtso,build/dtbs/%.dtbo,$(wildcard dts/*.dtso))
 
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install headers init dtbs panel-test install install-overlays \
-	uninstall deb patches clean help demo pictures bench test kunit test-kernels test-mutants \
-	test-boards test-socs test-install test-patches
+	uninstall deb patches kernel-patch clean help demo pictures bench test kunit test-kernels test-mutants \
+	test-boards test-socs test-install test-patches test-built-in
 
 all: modules $(if $(shell command -v dtc),dtbs) ## Build the drivers, and with dtc the overlays (default)
 
@@ -79,6 +78,9 @@ deb: init ## Build a DKMS package with the overlays into build/
 patches: ## Write the series for dri-devel into build/patches/; takes KSRC, SIGNOFF, DSI
 	@scripts/make-patches
 
+kernel-patch: init ## Write build/drm-panels.patch, which adds the drivers to the tree in KSRC
+	@scripts/kernel-patch "$$KSRC" build/drm-panels.patch $(wildcard jd9168s-init.txt)
+
 clean: ## Remove what was built here, but keep an imported sequence
 	rm -rf build Module.symvers modules.order jd9168s-imported.c .tmp_*
 	find . -path ./.git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
@@ -117,6 +119,9 @@ test-install: ## Install the package and a clone with DKMS in a chroot, and boot
 
 test-patches: ## Apply, build and check the series on the newest kernel
 	@tests/lib/check tests/patches
+
+test-built-in: ## Patch each of KERNELS, and boot it with the drivers built in
+	@tests/lib/check $(foreach k,$(KERNELS),'tests/built-in $(k)')
 
 help: ## List these targets
 	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 18

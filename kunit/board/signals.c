@@ -98,19 +98,26 @@ void vboard_destroy(struct vboard *board)
 }
 EXPORT_SYMBOL_GPL(vboard_destroy);
 
-/* The board that a device is on. It outlives the device, as hardware does. */
-struct vboard *vboard_of(struct device *dev)
+/* The board of that name, which is created if need be */
+struct vboard *vboard_get(const char *name, struct device_node *np)
 {
-	struct device_node *np = dev->of_node->parent;
 	struct vboard *board;
 
 	guard(mutex)(&boards_lock);
 	list_for_each_entry(board, &boards, list)
-		if (board->name == np->full_name)
+		if (!strcmp(board->name, name))
 			return board;
 
-	return vboard_create(np->full_name, np);
+	return vboard_create(name, np);
 }
+EXPORT_SYMBOL_GPL(vboard_get);
+
+/* The board that a device is on. It outlives the device, as hardware does. */
+struct vboard *vboard_of(struct device *dev)
+{
+	return vboard_get(dev->of_node->parent->full_name, dev->of_node->parent);
+}
+EXPORT_SYMBOL_GPL(vboard_of);
 
 static bool record(struct vboard *board, unsigned int signal, bool level)
 {

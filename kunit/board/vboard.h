@@ -178,6 +178,7 @@ void vboard_add_part(struct vboard_part *part);
 struct vboard *vboard_create(const char *name, struct device_node *np);
 void vboard_read_supply(struct vboard *board, unsigned int signal, struct device_node *np);
 void vboard_destroy(struct vboard *board);
+struct vboard *vboard_get(const char *name, struct device_node *np);
 struct vboard *vboard_of(struct device *dev);
 void vboard_set(struct vboard *board, unsigned int signal, bool level);
 void vboard_set_pwm(struct vboard *board, u64 duty_ns, u64 period_ns);

@@ -3,6 +3,7 @@
 
 #include <linux/backlight.h>
 #include <linux/kallsyms.h>
+#include <linux/kthread.h>
 #include <linux/reboot.h>
 #include <linux/rtc.h>
 #include <linux/sched/signal.h>
@@ -152,10 +153,10 @@ void rig_suspend(struct rig *rig, unsigned int seconds)
 	struct rtc_wkalrm alarm = { .enabled = true };
 	struct task_struct *task;
 
-	/* insmod waits for the suites in a sleep that the freezer cannot break. */
+	/* insmod, or the kernel's own init, waits for the suites in a sleep that cannot freeze. */
 	rcu_read_lock();
 	for_each_process(task)
-		if (!strcmp(task->comm, "insmod"))
+		if (!strcmp(task->comm, "insmod") || str_has_prefix(task->comm, "swapper"))
 			task->flags |= PF_NOFREEZE;
 	rcu_read_unlock();
 
@@ -201,6 +202,37 @@ void rig_shutdown(struct rig *rig, bool backlight_first)
 	shutdown(rig_panel_device(rig));
 	if (backlight && !backlight_first)
 		shutdown(&backlight->dev);
+}
+
+static DECLARE_COMPLETION(devices_are_down);
+
+/* This comes after every device's shutdown. It holds the test's poweroff for good. */
+static int hold_power_off(struct sys_off_data *data)
+{
+	static DECLARE_COMPLETION(never);
+
+	if (!completion_done(&devices_are_down)) {
+		complete_all(&devices_are_down);
+		wait_for_completion_state(&never, TASK_IDLE);
+	}
+
+	return NOTIFY_DONE;
+}
+
+static int power_off(void *unused)
+{
+	kernel_power_off();
+
+	return 0;
+}
+
+/* The kernel's own poweroff, but for its last step. No later case can run. */
+void rig_power_off(void)
+{
+	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, SYS_OFF_PRIO_HIGH, hold_power_off,
+				 NULL);
+	kthread_run(power_off, NULL, "poweroff");
+	wait_for_completion(&devices_are_down);
 }
 
 static void add_users(struct rig *rig)

@@ -129,6 +129,7 @@ void rig_boot_lit(struct rig *rig);
 void rig_brightness(struct rig *rig, unsigned int percent);
 void rig_suspend(struct rig *rig, unsigned int seconds);
 void rig_shutdown(struct rig *rig, bool backlight_first);
+void rig_power_off(void);
 void rig_start_display_first(struct rig *rig);
 void rig_rebind(struct rig *rig);
 void rig_reload(struct rig *rig);

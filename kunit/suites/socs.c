@@ -4,7 +4,6 @@
 #include <linux/clk.h>
 #include <linux/media-bus-format.h>
 #include <linux/of_platform.h>
-#include <linux/reboot.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_gem_dma_helper.h>
@@ -12,41 +11,6 @@
 
 #include "../board/socs/soc.h"
 #include "rig.h"
-
-static DECLARE_COMPLETION(powered_off);
-static DECLARE_COMPLETION(init_is_done);
-
-static int second_power_off(struct notifier_block *nb, unsigned long action, void *data)
-{
-	complete(&init_is_done);
-
-	return NOTIFY_DONE;
-}
-
-/* The oldest device is the last to shut down. It holds the test's poweroff until init's. */
-static void last_shutdown(struct platform_device *pdev)
-{
-	static struct notifier_block notifier = { .notifier_call = second_power_off };
-
-	if (!current_work())
-		return;
-
-	register_reboot_notifier(&notifier);
-	complete(&powered_off);
-	wait_for_completion_state(&init_is_done, TASK_IDLE);
-}
-
-static struct platform_driver last_driver = {
-	.shutdown = last_shutdown,
-	.driver = { .name = "vboard-last" },
-};
-
-static void power_off(struct work_struct *work)
-{
-	kernel_power_off();
-}
-
-static DECLARE_WORK(power_off_work, power_off);
 
 static void read_supply(struct rig *rig, unsigned int supply, unsigned int signal)
 {
@@ -63,13 +27,11 @@ static struct rig *boot(struct kunit *test)
 	rig.test = test;
 	rig.panel = panel;
 	rig.np = of_root;
-	rig.board = vboard_create(panel->name, NULL);
+	rig.board = vboard_get(panel->name, NULL);
 	snprintf(rig.context, sizeof(rig.context), "seed %u", vboard_options.seed);
 	read_supply(&rig, 0, VB_POWER);
 	read_supply(&rig, 1, panel->led_property ? VB_LED : VB_VCI);
 
-	platform_device_register_simple("vboard-last", PLATFORM_DEVID_NONE, NULL, 0);
-	RIG_ASSERT(&rig, !platform_driver_register(&last_driver));
 	RIG_ASSERT(&rig, !vboard_boot_soc(rig.board));
 	rig_shell(&rig, ". /load-modules");
 
@@ -203,8 +165,7 @@ static void the_overlay_keeps_every_rule_from_boot_to_poweroff(struct kunit *tes
 	KUNIT_EXPECT_NE(test, rig_run(line), 0);
 	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
 
-	queue_work(system_long_wq, &power_off_work);
-	wait_for_completion(&powered_off);
+	rig_power_off();
 
 	for (i = 0; i < rig->board->model->num_rules; i++) {
 		vboard_format_verdict(rig->board, i, line, sizeof(line));

@@ -21,6 +21,12 @@ def check_pins(base, tree):
             f"{pin} is claimed twice: {sorted(users)}"
 
 
+def is_second_channel(tree, end):
+    """NXP's LDB drives its second link from the node of its first."""
+    ldb, found, _ = end.partition("/lvds-channel@1/")
+    return found and "fsl,dual-channel" in tree.nodes[ldb] and tree.enabled(ldb)
+
+
 def check_links(tree, panel):
     """Each endpoint of the panel and its bridge leads to a device and back."""
     for device in [panel, *tree.find("sn65dsi8")]:
@@ -28,7 +34,24 @@ def check_links(tree, panel):
             if end.endswith("/endpoint"):
                 other = tree.follow(end, "remote-endpoint")
                 assert tree.follow(other, "remote-endpoint") == end, end
-                assert tree.enabled(other), f"{other} is disabled"
+                assert tree.enabled(other) or is_second_channel(tree, other), \
+                    f"{other} is disabled"
+
+
+def check_oldi(tree, panel):
+    """The graph suits upstream's OLDI driver, and TI's older one."""
+    ends = [end for end in tree.below(panel) if end.endswith("/endpoint")]
+    for link, end in enumerate(ends):
+        oldi, _, port = tree.follow(end, "remote-endpoint").rpartition("/ports/")
+        if "/oldi@" not in oldi:
+            return
+        source = tree.follow(f"{oldi}/ports/port@0/endpoint", "remote-endpoint")
+        assert oldi.endswith(f"@{link}") and port == "port@1/endpoint", oldi
+        assert "/ports/port@0/" in source, f"{oldi} is not fed by the first video port"
+        if link:
+            assert "ti,secondary-oldi" in tree.nodes[oldi]
+            assert "ti,companion-oldi" not in tree.nodes[oldi], "TI's 6.6 would refuse this"
+            assert tree.follow(oldi[:-1] + "0", "ti,companion-oldi") == oldi
 
 
 def check_backlight(tree, panel, limits):
@@ -91,6 +114,7 @@ def check(base, root, name, modes=True):
     check_pins(Tree(load(base)), tree)
     for panel in tree.find(name):
         check_links(tree, panel)
+        check_oldi(tree, panel)
         if "backlight" in tree.nodes[panel]:
             check_backlight(tree, panel, panel_facts.limits(name))
         if modes:

@@ -11,7 +11,8 @@ declare -A SOC_MODULES=(
 	[imx8mp-evk]="clk-imx8mp pinctrl-imx8mp imx8m-blk-ctrl gpio-mxc i2c-imx gpio-pca953x
 		      pwm-imx27 imx-lcdif fsl-ldb samsung-dsim"
 	[beagleplay]="pinctrl-single gpio-davinci pwm-tiecap tidss"
-	[rpi4]="bcm2835-mailbox clk-raspberrypi pinctrl-bcm2835 i2c-bcm2835 pwm-bcm2835 vc4")
+	[rpi4]="bcm2835-mailbox clk-raspberrypi pinctrl-bcm2835 i2c-bcm2835 pwm-bcm2835 vc4"
+	[rpi5]="")
 declare -A SOC_PANELS=([p0650vgf1ma10]=tianma [p650hvn05]=auo [dem640480l]=dem)
 declare -A SOC_DRIVERS=([tianma]=panel-tianma-p0650vgf1ma10 [auo]=panel-auo-p650hvn05
 			[dem]=panel-jadard-jd9168s)
@@ -29,7 +30,8 @@ socs_prepare()
 	cc -Wall -Werror -O2 -shared -fPIC -o "$work/divide.so" "$TOP/tests/lib/divide.c"
 	preload+=" $work/divide.so"
 	# shellcheck disable=SC2034 # for the caller
-	overlays=$(cd "$TOP/dts" && basename -s .dtso {imx8mp-evk,beagleplay,rpi4}-*.dtso)
+	overlays=$(cd "$TOP/dts" && basename -s .dtso {imx8mp-evk,beagleplay,rpi4,rpi5}-p*.dtso \
+		   {imx8mp-evk,rpi4,rpi5}-dem*.dtso)
 	rm -rf "$work/runs"
 	mkdir "$work/runs"
 }
@@ -50,14 +52,21 @@ socs_modules()
 # socs_tree OVERLAY OUT.dtb [DTS_DIR]
 socs_tree()
 {
-	local board=${1%-*} dts=${3:-$TOP/dts} tree
+	local board=${1%-*} dts=${3:-$TOP/dts} panel=${SOC_PANELS[${1##*-}]} tree
 
-	tree=${SOC_TREES[$board]}
-	# The Pi 4 B has the lanes for all but the AUO.
-	[[ $1 != rpi4-* || $1 == *p650* ]] || tree=broadcom/bcm2711-rpi-4-b
-	board_tree "$kernel/source" "$tree" "$TOP/kunit/board/socs/$board.dtsi" >"$2.base"
+	if [ "$board" = rpi5 ]; then
+		cpp -nostdinc -undef -x assembler-with-cpp -DPANEL="$panel" -D"${panel^^}" \
+		    "$TOP/kunit/board/socs/rpi5.dts" | dtc -q -@ -O dtb >"$2.base"
+	else
+		tree=${SOC_TREES[$board]}
+		# The Pi 4 B has the lanes for all but the AUO.
+		[[ $1 != rpi4-* || $1 == *p650* ]] || tree=broadcom/bcm2711-rpi-4-b
+		board_tree "$kernel/source" "$tree" "$TOP/kunit/board/socs/$board.dtsi" >"$2.base"
+	fi
 	cpp -nostdinc -undef -x assembler-with-cpp -I "$dts" "$dts/$1.dtso" | dtc -q -O dtb |
 		fdtoverlay -i "$2.base" -o "$2" -
+	# The stand-in has no pin controller.
+	[ "$board" != rpi5 ] || fdtput -d "$2" /backlight-panel pinctrl-0 pinctrl-names
 }
 
 # socs_boot OVERLAY DTB SEED [DRIVER]: prints the kernel log. The seed orders the modules.

@@ -170,6 +170,8 @@ static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *co
 		usleep_range(state->start_ms * 1000, state->start_ms * 1000 + 1);
 
 	drm_mode_copy(&board->link.mode, &display->crtc.state->adjusted_mode);
+	if (vboard_dsi(board)->rp1)
+		vboard_dsi_start_video(board);
 	if (display->dsi)
 		return;
 
@@ -187,7 +189,7 @@ static void encoder_disable(struct drm_encoder *encoder, struct vboard_commit *c
 	struct display *display = to_display(encoder->dev);
 	struct vboard *board = display->board;
 
-	if (!display->dsi)
+	if (!display->dsi || vboard_dsi(board)->rp1)
 		vboard_set(board, VB_SCANOUT, false);
 
 	if (vboard_display(board)->late_crtc)
@@ -283,21 +285,13 @@ static void display_unregister(void *data)
 	vboard_display(display->board)->connector = NULL;
 }
 
-static int display_probe(struct platform_device *pdev)
+/* A DRM device for @dev, which lasts as its devres does. @dsi is its DSI host, if any. */
+int vboard_display_create(struct device *dev, struct vboard *board, struct device_node *dsi)
 {
-	struct device *dev = &pdev->dev;
-	struct device_node *dsi __free(device_node) =
-		of_get_child_by_name(dev->of_node->parent, "dsi");
-	struct vboard *board = vboard_of(dev);
 	struct drm_bridge *next, *host = NULL;
 	struct drm_connector *connector;
 	struct display *display;
 	int ret;
-
-	if (!board)
-		return -ENOMEM;
-	if (vboard_display(board)->no_driver)
-		return -ENODEV;
 
 	next = devm_drm_of_get_bridge(dev, dsi ?: dev->of_node, 0, 0);
 	if (IS_ERR(next))
@@ -345,6 +339,21 @@ static int display_probe(struct platform_device *pdev)
 
 	return drm_dev_register(&display->drm, 0) ?:
 	       devm_add_action_or_reset(dev, display_unregister, display);
+}
+
+static int display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *dsi __free(device_node) =
+		of_get_child_by_name(dev->of_node->parent, "dsi");
+	struct vboard *board = vboard_of(dev);
+
+	if (!board)
+		return -ENOMEM;
+	if (vboard_display(board)->no_driver)
+		return -ENODEV;
+
+	return vboard_display_create(dev, board, dsi);
 }
 
 static void display_shutdown(struct platform_device *pdev)

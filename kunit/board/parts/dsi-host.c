@@ -25,7 +25,7 @@ static struct vboard *bridge_board(struct drm_bridge *bridge)
 	return container_of(bridge, struct host_bridge, bridge)->board;
 }
 
-static void start_video(struct vboard *board)
+void vboard_dsi_start_video(struct vboard *board)
 {
 	struct mipi_dsi_device *dsi = vboard_dsi(board)->device;
 	struct vboard_link *link = &board->link;
@@ -34,7 +34,7 @@ static void start_video(struct vboard *board)
 		link->lanes = dsi->lanes;
 		link->bit_rate = link->mode.clock * 1000ULL *
 				 mipi_dsi_pixel_format_to_bpp(dsi->format) / dsi->lanes;
-		if (dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST)
+		if (vboard_dsi(board)->flags & MIPI_DSI_MODE_VIDEO_BURST)
 			link->bit_rate = dsi->hs_rate;
 	}
 	vboard_set(board, VB_SCANOUT, true);
@@ -51,14 +51,14 @@ static void host_enable(struct drm_bridge *bridge, struct vboard_bridge_commit *
 	struct vboard_dsi *host = vboard_dsi(board);
 
 	host->video_due = host->sun6i;
-	if (!host->video_due)
-		start_video(board);
+	if (!host->video_due && !host->rp1)
+		vboard_dsi_start_video(board);
 }
 
 void vboard_dsi_after_commit(struct vboard *board)
 {
 	if (vboard_dsi(board)->video_due)
-		start_video(board);
+		vboard_dsi_start_video(board);
 	vboard_dsi(board)->video_due = false;
 }
 
@@ -67,7 +67,8 @@ static void host_disable(struct drm_bridge *bridge, struct vboard_bridge_commit 
 	struct vboard *board = bridge_board(bridge);
 	struct vboard_dsi *host = vboard_dsi(board);
 
-	vboard_set(board, VB_SCANOUT, host->sun6i);
+	if (!host->rp1)
+		vboard_set(board, VB_SCANOUT, host->sun6i);
 	host->on = !host->deaf_after_video;
 }
 
@@ -107,7 +108,7 @@ struct drm_bridge *vboard_dsi_bridge(struct device *dev, struct vboard *board)
 
 static int host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 {
-	struct vboard *board = dev_get_drvdata(host->dev);
+	struct vboard *board = vboard_of(host->dev);
 
 	if (vboard_dsi(board)->defer_attach) {
 		vboard_dsi(board)->defer_attach--;
@@ -115,6 +116,7 @@ static int host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 	}
 
 	vboard_dsi(board)->device = dsi;
+	vboard_dsi(board)->flags = dsi->mode_flags;
 	if (vboard_dsi(board)->attached)
 		vboard_dsi(board)->attached(dsi);
 
@@ -123,7 +125,7 @@ static int host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 
 static int host_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 {
-	struct vboard *board = dev_get_drvdata(host->dev);
+	struct vboard *board = vboard_of(host->dev);
 
 	vboard_dsi(board)->device = NULL;
 
@@ -161,7 +163,7 @@ static ssize_t host_read(struct vboard *board, const struct mipi_dsi_msg *msg)
 
 static ssize_t host_transfer(struct mipi_dsi_host *bus, const struct mipi_dsi_msg *msg)
 {
-	struct vboard *board = dev_get_drvdata(bus->dev);
+	struct vboard *board = vboard_of(bus->dev);
 	struct vboard_dsi *host = vboard_dsi(board);
 
 	might_sleep();
@@ -177,13 +179,13 @@ static ssize_t host_transfer(struct mipi_dsi_host *bus, const struct mipi_dsi_ms
 	case MIPI_DSI_DCS_LONG_WRITE:
 		vboard_jd9168s_write(board, msg->tx_buf, msg->tx_len,
 				     msg->flags & MIPI_DSI_MSG_USE_LPM);
-		return msg->tx_len;
+		return host->rp1 ? 0 : msg->tx_len;
 	default:
 		return -EINVAL;
 	}
 }
 
-static const struct mipi_dsi_host_ops host_ops = {
+const struct mipi_dsi_host_ops vboard_dsi_ops = {
 	.attach = host_attach,
 	.detach = host_detach,
 	.transfer = host_transfer,
@@ -205,20 +207,23 @@ static void host_unregister(void *data)
 	mipi_dsi_host_unregister(host);
 }
 
-static int host_probe(struct platform_device *pdev)
+int vboard_dsi_add_host(struct device *dev, const struct mipi_dsi_host_ops *ops)
 {
-	struct device *dev = &pdev->dev;
 	struct mipi_dsi_host *host = devm_kzalloc(dev, sizeof(*host), GFP_KERNEL);
 	struct vboard *board = vboard_of(dev);
 
 	if (!board || !host)
 		return -ENOMEM;
 
-	dev_set_drvdata(dev, board);
 	host->dev = dev;
-	host->ops = &host_ops;
+	host->ops = ops;
 
 	return mipi_dsi_host_register(host) ?: devm_add_action_or_reset(dev, host_unregister, host);
+}
+
+static int host_probe(struct platform_device *pdev)
+{
+	return vboard_dsi_add_host(&pdev->dev, &vboard_dsi_ops);
 }
 
 static const struct of_device_id host_of_match[] = {

@@ -13,7 +13,7 @@ static struct vboard_part *const parts[] = {
 
 static struct platform_driver *const drivers[] = {
 	&vboard_pins_driver, &vboard_regulator_driver, &vboard_dsi_driver, &vboard_sn65_driver,
-	&vboard_display_driver,
+	&vboard_display_driver, &vboard_rp1_driver,
 };
 
 /* There is no exit: a board lasts until its virtual machine stops. */

@@ -16,6 +16,7 @@ struct drm_bridge;
 struct drm_connector;
 struct drm_crtc;
 struct mipi_dsi_device;
+struct mipi_dsi_host_ops;
 
 /* Declares a part, and vboard_NAME(board), which gives its state. */
 #define VBOARD_PART(name)							\
@@ -51,6 +52,7 @@ struct vboard_pins {
 	bool slow;		/* a GPIO takes a millisecond to change, as on a busy I2C bus */
 	bool pwm_reads_off;	/* as pwm-bcm2835 and pwm-tiecap do */
 	unsigned int defer[VB_NUM_LINES];
+	bool skip_glitch;	/* ignore the next PWM setting, if it is off */
 	bool suspended;
 	unsigned long cached, cache;	/* the lines written while suspended, and their levels */
 };
@@ -95,6 +97,7 @@ enum vboard_reads {
 
 struct vboard_dsi {
 	bool sun6i;		/* video starts after enable, and shuts commands out */
+	bool rp1;		/* its encoder starts and stops the video, and a write returns 0 */
 	bool deaf_after_video;	/* its disable powers the PHY down */
 	enum vboard_reads reads;
 	unsigned int read_ms;	/* a read takes this long */
@@ -102,13 +105,17 @@ struct vboard_dsi {
 	void (*attached)(struct mipi_dsi_device *device);
 	struct vboard_fault fault;
 	struct mipi_dsi_device *device;
+	unsigned long flags;	/* of the device, as they were when it attached */
 	bool on, video_due;
 	unsigned int read_count;
 };
 
 VBOARD_PART(dsi)
 struct drm_bridge *vboard_dsi_bridge(struct device *dev, struct vboard *board);
+void vboard_dsi_start_video(struct vboard *board);
 void vboard_dsi_after_commit(struct vboard *board);
+int vboard_dsi_add_host(struct device *dev, const struct mipi_dsi_host_ops *ops);
+extern const struct mipi_dsi_host_ops vboard_dsi_ops;
 
 /* display.c */
 struct vboard_display {
@@ -124,6 +131,7 @@ struct vboard_display {
 };
 
 VBOARD_PART(display)
+int vboard_display_create(struct device *dev, struct vboard *board, struct device_node *dsi);
 
 /* picture.c */
 struct vboard_glass {
@@ -144,6 +152,6 @@ VBOARD_PART(report)
 void vboard_format_verdict(struct vboard *board, unsigned int rule, char *buf, size_t size);
 
 extern struct platform_driver vboard_pins_driver, vboard_regulator_driver, vboard_dsi_driver,
-			      vboard_sn65_driver, vboard_display_driver;
+			      vboard_sn65_driver, vboard_display_driver, vboard_rp1_driver;
 
 #endif

@@ -103,7 +103,12 @@ static int pins_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 static int pins_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			  const struct pwm_state *state)
 {
-	vboard_set_pwm(pwm_board(chip), state->enabled ? state->duty_cycle : 0, state->period);
+	struct vboard *board = pwm_board(chip);
+	u64 duty = state->enabled ? state->duty_cycle : 0;
+
+	if (duty || !vboard_pins(board)->skip_glitch)
+		vboard_set_pwm(board, duty, state->period);
+	vboard_pins(board)->skip_glitch = false;
 
 	return 0;
 }
@@ -128,6 +133,19 @@ static const struct pwm_ops pins_pwm_ops = {
 	.get_state = pins_pwm_get_state,
 };
 
+static void leave_lit(struct vboard *board)
+{
+	unsigned long high = board->model->panel.high_when_lit | BIT(VB_POWER) | BIT(VB_SCANOUT) |
+			     BIT(VB_VIDEO) | BIT(VB_PWM) | BIT(VB_BACKLIGHT) | BIT(VB_LIGHT);
+	unsigned int signal;
+
+	for_each_set_bit(signal, &high, VB_NUM_SIGNALS)
+		vboard_preset(board, signal, true);
+
+	/* pwm-backlight drops the duty to 0 for a moment as it probes: not the panel's doing. */
+	vboard_pins(board)->skip_glitch = true;
+}
+
 static int pins_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -137,6 +155,9 @@ static int pins_probe(struct platform_device *pdev)
 
 	if (!board || !gpio || IS_ERR(pwm))
 		return -ENOMEM;
+
+	if (of_property_read_bool(dev->of_node, "vboard,lit"))
+		leave_lit(board);
 
 	dev_set_drvdata(dev, board);
 	pwm->ops = &pins_pwm_ops;

@@ -9,12 +9,15 @@
 
 static const struct soc *const socs[] = { &soc_imx8mp, &soc_am625, &soc_bcm2711 };
 
-/* The kernel must have been told not to create them at boot, when there were no registers. */
+/*
+ * The kernel must have been told not to create them at boot, when there were no
+ * registers. The Pi 5 needs no model, as its tree has only the board's own parts.
+ */
 int vboard_boot_soc(struct vboard *board)
 {
 	static const char *const parents[] = { "/clocks", "/firmware", "/" };
 	unsigned int i;
-	int ret = -ENODEV;
+	int ret = of_machine_is_compatible("vboard,rpi5") ? 0 : -ENODEV;
 
 	for (i = 0; i < ARRAY_SIZE(socs); i++)
 		if (of_machine_is_compatible(socs[i]->compatible))
