@@ -92,7 +92,7 @@ demo: init ## Light the three panels on Debian's arm64 kernel in QEMU
 pictures: ## Redraw the pictures in Documentation/images/ on the virtual board
 	@tests/pictures
 
-bench: ## Measure the drivers beside panel-simple and panel-lvds on KERNEL
+bench: ## Measure the drivers beside panel-simple on KERNEL
 	@tests/bench '$(KERNEL)'
 
 test: ## Run the linters, the suites on 6.12, the demo, and the build and import tests

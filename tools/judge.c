@@ -53,6 +53,7 @@ static const struct {
 	{ "rule.dark_to_power_off", "dark to power off" },
 	{ "rule.signal_to_power_off", "signal off to power off" },
 	{ "rule.power_off_to_on", "power off to power on" },
+	{ "rule.signal_pause", "signal off to on in a change of mode" },
 };
 
 static struct range range_of(const struct facts *facts, const char *group, double divisor)

@@ -22,8 +22,11 @@ static int panel_seq_prepare(struct drm_panel *panel)
 	panel_seq_handover_finish(seq);
 
 	mutex_lock(&seq->lock);
-	if (!seq->closed)
+	if (panel_seq_pause_resume(seq))
+		ret = 0;
+	else if (!seq->closed)
 		ret = seq->driver->prepare(panel);
+	seq->pause.prepared = ktime_get_boottime();
 	seq->prepared = !ret;
 	seq->error = ret;
 	if (!seq->prepared)
@@ -44,7 +47,7 @@ static int panel_seq_enable(struct drm_panel *panel)
 	mutex_lock(&seq->lock);
 	if (seq->prepared)
 		panel_seq_note_event(seq, PANEL_SEQ_SIGNAL_ON);
-	ret = seq->driver->enable(panel);
+	ret = panel_seq_pause_end(seq) ?: seq->driver->enable(panel);
 	panel_seq_head_start_end(seq);
 	seq->error = seq->error ?: ret;
 	seq->enabled = !ret;
@@ -70,6 +73,7 @@ static int panel_seq_disable(struct drm_panel *panel)
 		panel_seq_note_event(seq, PANEL_SEQ_DARK);
 		seq->driver->disable(panel);
 		panel_seq_note_event(seq, PANEL_SEQ_SIGNAL_OFF);
+		seq->pause.signal_off = ktime_get_boottime();
 	}
 	seq->enabled = false;
 	mutex_unlock(&seq->lock);
@@ -83,9 +87,10 @@ static int panel_seq_unprepare(struct drm_panel *panel)
 
 	mutex_lock(&seq->lock);
 	panel_seq_head_start_end(seq);
-	if (seq->prepared)
+	if (seq->prepared && !panel_seq_pause_begin(seq)) {
 		seq->driver->unprepare(panel);
-	seq->prepared = false;
+		seq->prepared = false;
+	}
 	mutex_unlock(&seq->lock);
 
 	return 0;

@@ -116,7 +116,7 @@ bool panel_seq_display_leaves(struct panel_seq *seq, struct device *host)
 	return leaves;
 }
 
-/* During a modeset: the mode as the host has rounded it, or NULL. */
+/* During a modeset: the new mode as the host has rounded it, or NULL if the display goes off. */
 const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq)
 {
 	struct drm_connector_state *state = NULL;
@@ -126,7 +126,10 @@ const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq)
 		state = seq->display->connector->state;
 	mutex_unlock(&display_lock);
 
-	return state && state->crtc ? &state->crtc->state->adjusted_mode : NULL;
+	if (!state || !state->crtc || !state->crtc->state->active)
+		return NULL;
+
+	return &state->crtc->state->adjusted_mode;
 }
 
 /* Returns the number of its card and fills in the name of its @connector; or -ENODEV. */

@@ -5,6 +5,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/of.h>
 #include <linux/regulator/driver.h>
 
 #include "internal.h"
@@ -27,6 +28,31 @@ void panel_seq_head_start_init(struct panel_seq *seq)
 {
 	INIT_WORK(&seq->head_start.work, led_work);
 }
+
+/*
+ * Nothing can see what a supply did before the kernel started, so the driver counts
+ * its off time from there, and a regulator from its own probe. A board may know better.
+ */
+ktime_t panel_seq_off_since(struct device *dev)
+{
+	struct panel_seq *seq = dev_get_drvdata(dev);
+	struct panel_seq_supply *logic = &seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
+	ktime_t since;
+	u32 ms;
+
+	if (of_property_read_u32(dev->of_node, "off-at-boot-ms", &ms) || logic->found_on)
+		return 0;
+
+	since = -ms_to_ktime(ms);
+	if (logic->gate) {
+		ww_mutex_lock(&logic->gate->mutex, NULL);
+		logic->gate->last_off = since;
+		ww_mutex_unlock(&logic->gate->mutex);
+	}
+
+	return since;
+}
+EXPORT_SYMBOL_GPL(panel_seq_off_since);
 
 /* regulator_enable() would serve off-on-delay-us itself, but with the LED supply already on. */
 static void wait_for_off_on_delay(struct regulator_dev *gate)

@@ -92,6 +92,17 @@ struct panel_seq_head_start {
 	u32 backlight_delay_ms;
 };
 
+struct panel_seq_pause {
+	struct delayed_work work;
+	ktime_t signal_off;	/* when the host was told to stop, or 0 if the panel was not lit */
+	ktime_t prepared;
+	s64 start_us;		/* what the host last took from prepare to enable */
+	bool waiting;		/* the panel has kept its power, and waits for prepare */
+	bool resumed;		/* ... and now for enable */
+	bool needs_cycle;	/* the signal came too late */
+	bool slow_host;
+};
+
 struct panel_seq_watch {
 	struct delayed_work work;
 	unsigned int backoff;
@@ -138,6 +149,7 @@ struct panel_seq {
 	int error;		/* of the last power-on */
 	struct panel_seq_measure mode[PANEL_SEQ_NUM_QUANTITIES];
 	char mode_fault[PANEL_SEQ_TEXT];
+	struct panel_seq_pause pause;
 	struct panel_seq_watch watch;
 	struct panel_seq_det det;
 
@@ -168,6 +180,7 @@ struct panel_seq_span_info {
 
 extern const struct panel_seq_span_info panel_seq_spans[PANEL_SEQ_NUM_SPANS];
 void panel_seq_note_event(struct panel_seq *seq, enum panel_seq_event event);
+void panel_seq_note_pause(struct panel_seq *seq, s64 us);
 
 /* modes.c */
 struct panel_seq_quantity_info {
@@ -204,6 +217,13 @@ void panel_seq_display_off(struct panel_seq *seq);
 bool panel_seq_display_restart(struct panel_seq *seq);
 bool panel_seq_display_leaves(struct panel_seq *seq, struct device *host);
 void panel_seq_display_forget(struct panel_seq *seq);
+
+/* pause.c */
+void panel_seq_pause_init(struct panel_seq *seq);
+bool panel_seq_pause_begin(struct panel_seq *seq);
+bool panel_seq_pause_resume(struct panel_seq *seq);
+int panel_seq_pause_end(struct panel_seq *seq);
+void panel_seq_pause_stop(struct panel_seq *seq);
 
 /* dsi-reads.c */
 int panel_seq_read_power_mode(struct panel_seq *seq);

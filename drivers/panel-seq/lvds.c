@@ -36,6 +36,11 @@ static void take_rules(struct panel_seq *seq, const struct timed_lvds_desc *desc
 	rules[PANEL_SEQ_DARK_TO_SIGNAL_OFF].min_us = delays->dark_to_signal_off;
 	rules[PANEL_SEQ_SIGNAL_TO_POWER_OFF].min_us = delays->signal_to_power_off;
 	rules[PANEL_SEQ_POWER_OFF_TO_ON].min_us = delays->power_off;
+
+	/* Assumed: the signal may pause for as long as the panel may first wait for it. */
+	rules[PANEL_SEQ_SIGNAL_PAUSE].name = "pause";
+	rules[PANEL_SEQ_SIGNAL_PAUSE].max_us = rules[PANEL_SEQ_POWER_TO_SIGNAL].max_us;
+
 	seq->blanking_us = delays->signal_to_power_off;
 }
 

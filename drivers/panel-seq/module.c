@@ -17,8 +17,11 @@ static void driver_has_bound(struct panel_seq *seq, void *dev)
 /* A display that unbinds waits for a restart that is under way. */
 static void driver_will_unbind(struct panel_seq *seq, void *dev)
 {
-	if (panel_seq_display_leaves(seq, dev))
-		flush_work(&seq->watch.work.work);
+	if (!panel_seq_display_leaves(seq, dev))
+		return;
+
+	flush_work(&seq->watch.work.work);
+	flush_work(&seq->pause.work.work);
 }
 
 static int bus_event(struct notifier_block *nb, unsigned long action, void *dev)

@@ -33,6 +33,7 @@ enum panel_seq_span {
 	PANEL_SEQ_PWM_TO_LED_OFF,
 	PANEL_SEQ_SIGNAL_TO_POWER_OFF,
 	PANEL_SEQ_POWER_OFF_TO_ON,
+	PANEL_SEQ_SIGNAL_PAUSE,
 	PANEL_SEQ_NUM_SPANS
 };
 
@@ -72,6 +73,9 @@ extern const struct dev_pm_ops panel_seq_pm_ops;
 void panel_seq_start_led_supply(struct device *dev);
 void panel_seq_credit_led_supply(struct device *dev, ktime_t *since);
 void panel_seq_credit_backlight_delay(struct device *dev, ktime_t *since);
+
+/* When the logic supply went off, by the board's word: 0 or less, on the boot-time clock */
+ktime_t panel_seq_off_since(struct device *dev);
 
 /* Reads a DSI controller's ID and power mode into @text, and returns @text. */
 const char *panel_seq_describe_status(struct device *dev, char *text);

@@ -26,6 +26,7 @@ static void remove_panel(void *data)
 
 	panel_seq_display_forget(seq);
 	panel_seq_watch_stop(seq);
+	panel_seq_pause_stop(seq);
 	panel_seq_head_start_end(seq);
 	cancel_delayed_work_sync(&seq->det.work);
 	cancel_delayed_work_sync(&seq->handover_work);
@@ -38,6 +39,7 @@ void panel_seq_close(struct panel_seq *seq)
 	unsigned int i;
 
 	panel_seq_watch_stop(seq);
+	panel_seq_pause_stop(seq);
 	panel_seq_display_off(seq);
 	panel_seq_handover_finish(seq);
 
@@ -83,6 +85,7 @@ int panel_seq_add_panel(struct device *dev, struct drm_panel *panel)
 	panel_seq_warn_of_properties(seq);
 	panel_seq_head_start_init(seq);
 	panel_seq_handover_init(seq);
+	panel_seq_pause_init(seq);
 	panel_seq_watch_init(seq);
 
 	ret = devm_add_action_or_reset(dev, remove_panel, seq);

@@ -79,12 +79,21 @@ static int check_rotation(struct device *dev)
 	return dev_err_probe(dev, -EINVAL, "rotation is %u, allowed: 0, 90, 180, 270\n", degrees);
 }
 
+static int check_off_at_boot(struct device *dev)
+{
+	if (!of_property_present(dev->of_node, "off-at-boot-ms") ||
+	    of_property_count_u32_elems(dev->of_node, "off-at-boot-ms") == 1)
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL, "off-at-boot-ms is not one number\n");
+}
+
 int panel_seq_check_properties(struct panel_seq *seq)
 {
 	int ret = 0;
 
 	if (seq->lvds)
-		ret = check_mapping(seq->dev, seq->lvds);
+		ret = check_mapping(seq->dev, seq->lvds) ?: check_off_at_boot(seq->dev);
 	if (!ret && seq->lvds && seq->lvds->dual_link)
 		ret = check_dual_link(seq->dev);
 

@@ -19,6 +19,7 @@ const struct panel_seq_span_info panel_seq_spans[PANEL_SEQ_NUM_SPANS] = {
 	[PANEL_SEQ_DARK_TO_POWER_OFF] = SPAN("dark_to_power_off", DARK, POWER_OFF),
 	[PANEL_SEQ_SIGNAL_TO_POWER_OFF] = SPAN("signal_to_power_off", SIGNAL_OFF, POWER_OFF),
 	[PANEL_SEQ_POWER_OFF_TO_ON] = SPAN("power_off_to_on", POWER_OFF, POWER_ON),
+	[PANEL_SEQ_SIGNAL_PAUSE] = SPAN("signal_pause", UNSEEN, UNSEEN),
 	/* The PWM is the backlight's, so the spans that begin there are not timed. */
 };
 
@@ -59,5 +60,14 @@ void panel_seq_note_event(struct panel_seq *seq, enum panel_seq_event event)
 			timing->start = 0;
 		}
 	}
+	spin_unlock(&timings_lock);
+}
+
+/* The signal has come back after @us, so its end led to no power-off. */
+void panel_seq_note_pause(struct panel_seq *seq, s64 us)
+{
+	spin_lock(&timings_lock);
+	record(seq, PANEL_SEQ_SIGNAL_PAUSE, us);
+	seq->timings[PANEL_SEQ_SIGNAL_TO_POWER_OFF].start = 0;
 	spin_unlock(&timings_lock);
 }

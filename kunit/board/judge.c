@@ -54,6 +54,8 @@ void vboard_judge_edge(struct vboard *board, unsigned int signal, bool level, kt
 
 			if (!in_order && rule->if_so)
 				continue;
+			if (rule->first_only && fell_during(board, signal, other))
+				continue;
 
 			verdict->checks++;
 			if (!in_order) {

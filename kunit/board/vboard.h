@@ -58,7 +58,8 @@ enum vboard_quantity {
  *
  * A VB_DELAY is judged when any signal in @to goes to @to_level: each signal in
  * @from must be at @from_level, and must have been so for the allowed time.
- * With @if_so, a signal at the other level is no breach.
+ * With @if_so, a signal at the other level is no breach. With @first_only, an
+ * edge is not judged if the signal has been up before during this spell of @from.
  *
  * A VB_GAP is how long a signal in @to was low while @from stayed high.
  */
@@ -69,7 +70,7 @@ struct vboard_rule {
 	const char *unit;
 	enum vboard_quantity quantity;
 	u32 from, to;
-	bool from_level, to_level, if_so;
+	bool from_level, to_level, if_so, first_only;
 };
 
 struct vboard_verdict {

@@ -11,17 +11,6 @@
 
 RIG_TABLE(panels);
 
-static unsigned int edges_of(struct rig *rig, unsigned int signal, bool level)
-{
-	unsigned int i, count = 0;
-
-	for (i = 0; i < min_t(unsigned int, rig->board->num_edges, VB_MAX_EDGES); i++)
-		count += rig->board->edges[i].signal == signal &&
-			 rig->board->edges[i].level == level;
-
-	return count;
-}
-
 static void the_splash_stays_until_a_display_driver_binds(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
@@ -110,8 +99,8 @@ static void after_the_takeover_it_is_dark_at_once_and_starts_afresh(struct kunit
 		rig->excuses = "";
 	}
 	rig_on(rig);
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, true), 1);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, false), 1);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, true), 1);
 }
 
 static void supplies_left_on_go_off_with_no_display_driver(struct kunit *test)
@@ -137,7 +126,7 @@ static void supplies_left_on_go_off_before_a_modeset_that_comes_at_once(struct k
 	rig_on(rig);
 	rig_sleep(1000);
 	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, false), 1);
 }
 
 /* Regulators with no switch read as on, whatever feeds them. */
@@ -266,7 +255,7 @@ static void a_display_driver_with_no_suspend_is_suspended_for_it(struct kunit *t
 
 	rig_suspend(rig, 10);
 	driver->pm = pm;
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, false), 1);
 	KUNIT_EXPECT_TRUE(test, rig_is_lit(rig));
 }
 
@@ -285,7 +274,7 @@ static void shutdown_runs_the_whole_sequence_once(struct kunit *test)
 
 	rig_shutdown(rig, true);
 	rig_expect_off(rig);
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 1);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, false), 1);
 	if (rig->panel == &panels[DEM])
 		KUNIT_EXPECT_STREQ(test, strstr(vboard_jd9168s(rig->board)->writes, ",29,"),
 				   ",29,28,10,");
@@ -293,7 +282,7 @@ static void shutdown_runs_the_whole_sequence_once(struct kunit *test)
 	/* A client that is still running cannot power it again. */
 	rig->excuses = UNPOWERED_SIGNAL;
 	KUNIT_EXPECT_EQ(test, rig_commit(rig, true), 0);
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, true), 1);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, true), 1);
 	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
 }
 
@@ -337,7 +326,42 @@ static void supplies_left_on_go_off_before_a_modeset_inside_the_probe(struct kun
 	vboard_dsi(rig->board)->on = true;
 	vboard_dsi(rig->board)->attached = prepare_and_unprepare;
 	rig_add(rig, RIG_PANEL, RIG_DSI);
-	KUNIT_EXPECT_EQ(test, edges_of(rig, VB_POWER, false), 2);
+	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, false), 2);
+}
+
+/* Time to light, for a Tianma whose regulator has only just probed */
+static s64 ms_to_light_with_off_time_stated(struct rig *rig)
+{
+	ktime_t request;
+
+	rig->as_shipped = true;
+	rig_set_u32(rig, ".", "off-at-boot-ms", 2000);
+	rig_start(rig);
+	request = ktime_get_boottime();
+	rig_on(rig);
+
+	return ktime_ms_delta(rig->board->since[VB_LIGHT], request);
+}
+
+static void a_stated_off_time_counts_for_the_regulator_but_only_once(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	rig_sleep(2000);
+	KUNIT_EXPECT_LT(test, ms_to_light_with_off_time_stated(rig), 300);
+	rig_off(rig);
+	rig_on(rig);
+	rig_rebind(rig);
+	rig_on(rig);
+}
+
+static void a_stated_off_time_does_not_count_if_the_supply_is_on(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	rig->as_shipped = true;
+	rig_boot_powered(rig);
+	KUNIT_EXPECT_GT(test, ms_to_light_with_off_time_stated(rig), 2000);
 }
 
 static struct kunit_case cases[] = {
@@ -356,6 +380,8 @@ static struct kunit_case cases[] = {
 	FOR_EACH(hosts, shutdown_runs_the_whole_sequence_once),
 	FOR_EACH(panels, unloading_and_unbinding_are_refused_while_a_display_is_bound),
 	FOR_EACH(panels, a_forced_unbind_takes_the_display_down_first),
+	KUNIT_CASE(a_stated_off_time_counts_for_the_regulator_but_only_once),
+	KUNIT_CASE(a_stated_off_time_does_not_count_if_the_supply_is_on),
 	FOR_EACH(panels, a_client_may_keep_a_device_whose_driver_has_gone),
 	{ }
 };

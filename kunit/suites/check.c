@@ -41,7 +41,7 @@ static void a_sound_panel_is_lit_timed_and_left_off(struct kunit *test)
 	expect_finding(rig, "ok  *frame rate: measured 60.0");
 	expect_line(rig, "ok  *mode: .* kHz, totals");
 	expect_line(rig, "ok  *supply: .* is switched");
-	rig_shell(rig, "! grep 'not been timed' /report");
+	rig_shell(rig, "! grep -v pause /report | grep 'not been timed'");
 	rig_expect_off(rig);
 	if (rig->panel != &panels[DEM]) {
 		expect_line(rig, "ok  *rule: .* took [0-9]* to");

@@ -55,13 +55,13 @@ static void a_pll_that_never_locks_leaves_the_supplies_in_order(struct kunit *te
 
 static unsigned int restarts_in(struct rig *rig, unsigned int seconds)
 {
-	ktime_t powered = rig->board->since[VB_POWER];
+	ktime_t started = rig->board->since[VB_VIDEO];
 	unsigned int i, restarts = 0;
 
 	for (i = 0; i < seconds * 10; i++) {
 		rig_sleep(100);
-		if (rig->board->level[VB_POWER] && rig->board->since[VB_POWER] != powered) {
-			powered = rig->board->since[VB_POWER];
+		if (rig->board->level[VB_VIDEO] && rig->board->since[VB_VIDEO] != started) {
+			started = rig->board->since[VB_VIDEO];
 			restarts++;
 		}
 	}

@@ -6,6 +6,30 @@
 
 #include "rig.h"
 
+unsigned int rig_edges(struct rig *rig, unsigned int signal, bool level)
+{
+	unsigned int i, count = 0;
+
+	for (i = 0; i < min_t(unsigned int, rig->board->num_edges, VB_MAX_EDGES); i++)
+		count += rig->board->edges[i].signal == signal &&
+			 rig->board->edges[i].level == level;
+
+	return count;
+}
+
+/* From when the light last went out until it came back */
+s64 rig_last_darkness_us(struct rig *rig)
+{
+	struct vboard *board = rig->board;
+	const struct vboard_edge *edge = board->edges + board->num_edges;
+
+	RIG_ASSERT(rig, board->level[VB_LIGHT] && board->num_edges <= VB_MAX_EDGES);
+	while (--edge > board->edges && (edge->signal != VB_LIGHT || edge->level))
+		;
+
+	return ktime_us_delta(board->since[VB_LIGHT], edge->time);
+}
+
 bool rig_is_lit(struct rig *rig)
 {
 	struct vboard *board = rig->board;
@@ -144,7 +168,8 @@ static bool is_complaint(struct rig *rig, const char *line)
 		return false;
 
 	/* panel-seq's span includes the bridge's waits after its signal has started. */
-	if (rule && rig_node(rig, "i2c") && strstr(rule, "power_to_signal"))
+	if (rule && rig_node(rig, "i2c") &&
+	    (strstr(rule, "power_to_signal") || strstr(rule, "signal_pause")))
 		return false;
 
 	if (rig->always_on && strstr(line, "power-supply is always on"))

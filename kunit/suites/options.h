@@ -4,7 +4,7 @@
 #define VBOARD_OPTIONS_H
 
 struct vboard_options {
-	char *suites, *panels, *imported;
+	char *suites, *panels, *imported, *start;
 	unsigned int seed, steps;
 	bool fail_fast, rival, bare;
 };

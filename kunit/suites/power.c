@@ -24,19 +24,22 @@ static void needs_panel_seq(struct kunit *test)
 }
 
 /* This has to be the first case of the first suite. */
-static void off_time_counts_from_boot(struct kunit *test)
+static void off_time_counts_from_boot_and_what_the_board_states(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+	s64 stated_ms = vboard_options.bare ? 0 : 100;
 
+	rig_set_u32(rig, ".", "off-at-boot-ms", stated_ms);
+	rig->board->since[VB_POWER] = -ms_to_ktime(stated_ms);
 	rig_start(rig);
-	KUNIT_ASSERT_LT(test, ktime_to_ms(ktime_get_boottime()), 1900);
+	KUNIT_ASSERT_LT(test, ktime_to_ms(ktime_get_boottime()), 1800);
 	rig_on(rig);
 	KUNIT_EXPECT_LT(test, rig_verdict(rig, "TP8")->max, 2010 * NSEC_PER_MSEC);
 }
 
 static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 {
-	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID T6* DET DET_V";
+	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID T6* DET DET_V pause*";
 	struct rig *rig = rig_for_panel(test);
 	const struct vboard_model *model = rig->board->model;
 	unsigned int i;
@@ -295,7 +298,7 @@ static void the_board_catches_a_long_dip_and_wrong_parts(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(off_time_counts_from_boot),
+	KUNIT_CASE(off_time_counts_from_boot_and_what_the_board_states),
 	FOR_EACH(panels, off_and_straight_on_meets_and_keeps_every_rule),
 	FOR_EACH(panels, only_the_rest_of_the_off_time_is_slept),
 	FOR_EACH(panels, loading_the_driver_does_not_restart_the_off_time),

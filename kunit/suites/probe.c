@@ -53,6 +53,7 @@ static const struct wrong_property {
 	  "rotation is 45, allowed: 0, 90, 180, 270" },
 	{ "45 degrees, DSI", DEM, ".", "rotation", "\0\0\0\55", 4,
 	  "rotation is 45, allowed: 0, 90, 180, 270" },
+	{ "off time as text", TIANMA, ".", "off-at-boot-ms", "2s", 3, "is not one number" },
 	{ "rotation as text", AUO, ".", "rotation", "90", 3, "rotation is no number" },
 	{ "1 lane", DEM, "./port/endpoint", "data-lanes", "\0\0\0\1", 4,
 	  "data-lanes has 1 lane(s), allowed: 2, 3, 4" },

@@ -13,6 +13,7 @@ static void adopt(struct rig *rig, struct kunit *test, const struct panel *panel
 {
 	struct platform_device *pins;
 	struct device_node *np;
+	u32 off_ms;
 
 	rig->test = test;
 	rig->panel = panel;
@@ -29,6 +30,8 @@ static void adopt(struct rig *rig, struct kunit *test, const struct panel *panel
 	pins = of_find_device_by_node(rig_node(rig, "pins"));
 	rig->board = vboard_of(&pins->dev);
 	RIG_ASSERT(rig, rig_connector(rig));
+	if (!of_property_read_u32(rig->panel_np, "off-at-boot-ms", &off_ms))
+		rig->board->since[VB_POWER] = -ms_to_ktime(off_ms);
 	if (of_property_read_bool(pins->dev.of_node, "vboard,lit"))
 		rig->excuses = panel->takeover_excuses;
 }

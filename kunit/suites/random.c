@@ -181,6 +181,38 @@ static void discharge(struct run *run)
 	rig_forget_log(rig);
 }
 
+/* The host may be slower than ever before, and that is then the one rule that breaks. */
+static void change_mode(struct run *run)
+{
+	struct rig *rig = run->rig;
+	struct vboard_display *display = vboard_display(rig->board);
+	bool late = one_in(run, 8) && rig->panel->led_property;
+	unsigned int cycles;
+
+	set(run, true);
+	rig_expect_rules(rig);
+	rig->board->num_edges = 0;
+	display->stop_ms = one_in(run, 8) ? roll(run, 120) : 0;
+	display->between_ms = one_in(run, 8) ? roll(run, 200) : 0;
+	display->late_once_ms = late ? 101 : 0;
+	rig_change_mode(rig);
+	display->stop_ms = 0;
+	display->between_ms = 0;
+	display->late_once_ms = 0;
+	rig_sleep(4000);
+	if (late && run->sharing)
+		rig_forget_log(rig);
+	if (!late || run->sharing)
+		return;
+
+	/* The model must have seen it, unless the panel had no power or cannot lose it. */
+	cycles = rig_edges(rig, VB_POWER, false);
+	RIG_EXPECT(rig, rig->always_on || cycles == 1);
+	RIG_EXPECT(rig, rig->always_on || rig_verdict(rig, "pause*")->breaches +
+			rig_verdict(rig, rig_rule_from_to(rig, VB_POWER, VB_VIDEO))->breaches == 1);
+	rig->excuses = "TP2> t2> pause*> pause>";
+}
+
 static void step(struct run *run)
 {
 	struct rig *rig = run->rig;
@@ -196,8 +228,11 @@ static void step(struct run *run)
 			break;
 		}
 		fallthrough;
-	case 8 ... 44:
+	case 8 ... 36:
 		set(run, !run->on);
+		break;
+	case 37 ... 44:
+		change_mode(run);
 		break;
 	case 45 ... 59:
 		percent = one_in(run, 3) ? 0 : 1 + roll(run, 100);

@@ -128,7 +128,8 @@ void rig_free(struct rig *rig)
 	list_del(&rig->list);
 	if (rig->has_parameters)
 		rig_run("cd /sys/module/panel_seq/parameters; "
-			"echo 0 >watch_ms; echo auto >dsi_video; echo 0 >dsi_clock_stops");
+			"echo 0 >watch_ms; echo auto >dsi_video; echo 0 >dsi_clock_stops; "
+			"echo 1 >keep_power");
 	if (rig->fb)
 		drm_framebuffer_put(rig->fb);
 
@@ -245,6 +246,7 @@ static int rig_fill_commit(struct rig *rig, struct vboard_commit *commit,
 		return PTR_ERR(plane);
 
 	state->active = mode;
+	state->mode_changed = rig->force_modeset;
 	drm_atomic_set_fb_for_plane(plane, mode ? rig->fb : NULL);
 	if (plane->fb) {
 		plane->crtc_w = mode->hdisplay;
@@ -282,6 +284,14 @@ int rig_commit(struct rig *rig, bool on)
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
 
 	return ret;
+}
+
+/* Off and on again in one commit, even if the connector has but one mode */
+void rig_change_mode(struct rig *rig)
+{
+	rig->force_modeset = true;
+	RIG_ASSERT(rig, rig_commit(rig, true) == 0);
+	rig->force_modeset = false;
 }
 
 void rig_on(struct rig *rig)

@@ -40,6 +40,7 @@ struct rig {
 	bool may_taint;			/* the kernel has a warning of its own */
 	unsigned long absent;		/* devices to leave out */
 	struct drm_framebuffer *fb;
+	bool force_modeset;		/* the next commit turns a lit panel off and on */
 	unsigned int mode;		/* which of the connector's modes to set */
 	const struct drm_display_mode *own_mode;	/* or this one, as video= can */
 	u64 log_start;
@@ -81,6 +82,8 @@ void rig_set_timing(struct rig *rig, const u32 timing[9]);
 void rig_undo_edits(struct rig *rig);
 
 /* expect.c: what the board and the kernel log must show */
+unsigned int rig_edges(struct rig *rig, unsigned int signal, bool level);
+s64 rig_last_darkness_us(struct rig *rig);
 bool rig_is_lit(struct rig *rig);
 struct regulator_dev *rig_regulator(struct rig *rig, enum rig_device which);
 void rig_expect_off(struct rig *rig);
@@ -112,6 +115,7 @@ void rig_shell(struct rig *rig, const char *command);
 const struct drm_display_mode *rig_mode(struct rig *rig, unsigned int index);
 void rig_set_frame(struct rig *rig, struct drm_gem_object *object, u32 width, u32 height);
 int rig_commit(struct rig *rig, bool on);
+void rig_change_mode(struct rig *rig);
 void rig_on(struct rig *rig);
 void rig_off(struct rig *rig);
 void rig_cycle(struct rig *rig);

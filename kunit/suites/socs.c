@@ -139,10 +139,19 @@ static void the_overlay_keeps_every_rule_from_boot_to_poweroff(struct kunit *tes
 	current->kunit_test = NULL;
 	find_display(rig);
 	rig_on(rig);
+	kunit_info(test, "bench: cold %lld\n", ktime_to_us(rig->board->since[VB_LIGHT]));
 	expect_link(rig);
 	set_the_other_pixel_clock(rig);
 	KUNIT_ASSERT_EQ(test, rig_commit(rig, false), 0);
 	rig_on(rig);
+	kunit_info(test, "bench: wake %lld\n", rig_last_darkness_us(rig));
+
+	/* A signal that comes back too late is followed by a restart. */
+	rig_sleep_to_phase(vboard_options.seed);
+	rig_change_mode(rig);
+	rig_sleep(4000);
+	kunit_info(test, "bench: change %lld\n", rig_last_darkness_us(rig));
+	expect_link(rig);
 	rig_brightness(rig, 1);
 	rig_brightness(rig, 100);
 	KUNIT_ASSERT_EQ(test, rig_commit(rig, false), 0);

@@ -10,7 +10,8 @@
  */
 static const struct vboard_rule rules[] = {
 	RANGE("t1", "VDD rise", 0.4, 30, "ms", VB_POWER_RISE),
-	DELAY("t2", "VDD stable to LVDS on", 0.1, 50, POWER, UP, VIDEO, UP),
+	DELAY("t2", "VDD stable to LVDS on", 0.1, 50, POWER, UP, VIDEO, UP, .first_only = true),
+	GAP("pause*", "LVDS pauses while VDD is on", 0, 50, VIDEO, POWER),
 	DELAY("t3", "LVDS on to light", 450, ANY, VIDEO, UP, LIGHT, UP),
 	DELAY("t4", "dark to LVDS off", 0, ANY, LIGHT, DOWN, VIDEO, DOWN),
 	DELAY("t5", "LVDS off to VDD off", 0, ANY, VIDEO, DOWN, POWER, DOWN),
@@ -56,7 +57,7 @@ const struct vboard_model vboard_auo = {
 		.pins = { "ld-en-gpios" },
 		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
 		.off_ms = 500,
-		.shared_excuses = "t2> t8*>",
+		.shared_excuses = "t2> t8*> pause*>",
 		.takeover_excuses = "t4",
 	},
 };

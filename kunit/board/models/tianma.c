@@ -6,7 +6,8 @@
 /* Sections 5.1, 5.2, 6.1 to 6.3, 6.6 and 11.1. TP7, the fall of VCC, is no logic edge. */
 static const struct vboard_rule rules[] = {
 	RANGE("TP1", "VCC rise", 0.5, 3, "ms", VB_POWER_RISE),
-	DELAY("TP2", "VCC stable to LVDS on", 4.6, 100, POWER, UP, VIDEO, UP),
+	DELAY("TP2", "VCC stable to LVDS on", 4.6, 100, POWER, UP, VIDEO, UP, .first_only = true),
+	GAP("pause*", "LVDS pauses while VCC is on", 0, 100, VIDEO, POWER),
 	DELAY("TP3", "LVDS on to light", 200, ANY, VIDEO, UP, LIGHT | BACKLIGHT, UP),
 	DELAY("TP4", "PWM on to LED ON/OFF high", 0, 200, PWM, UP, BACKLIGHT, UP),
 	DELAY("TP5", "VLED stable to PWM on", 10, ANY, LED, UP, PWM, UP),
@@ -48,7 +49,7 @@ const struct vboard_model vboard_tianma = {
 		.pins = { "mode-gpios", "ud-gpios", "rl-gpios" },
 		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
 		.off_ms = 2000,
-		.shared_excuses = "TP2> TP9>",
+		.shared_excuses = "TP2> TP9> pause*>",
 		.takeover_excuses = "TP10",
 	},
 };

@@ -168,6 +168,8 @@ static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *co
 		usleep_range(CRTC_START_US, CRTC_START_US + 1);
 	if (state->start_ms)
 		usleep_range(state->start_ms * 1000, state->start_ms * 1000 + 1);
+	if (state->late_once_ms)
+		fsleep(xchg(&state->late_once_ms, 0) * USEC_PER_MSEC);
 
 	drm_mode_copy(&board->link.mode, &display->crtc.state->adjusted_mode);
 	if (vboard_dsi(board)->rp1)
@@ -194,6 +196,8 @@ static void encoder_disable(struct drm_encoder *encoder, struct vboard_commit *c
 
 	if (vboard_display(board)->late_crtc)
 		usleep_range(CRTC_STOP_US, CRTC_STOP_US + 1);
+	if (vboard_display(board)->stop_ms)
+		fsleep(vboard_display(board)->stop_ms * USEC_PER_MSEC);
 }
 
 static const struct drm_encoder_helper_funcs encoder_helpers = {
@@ -212,6 +216,8 @@ static void commit_tail(struct vboard_commit *commit)
 
 	drm_atomic_helper_commit_modeset_disables(drm, commit);
 	drm_atomic_helper_commit_planes(drm, commit, 0);
+	if (vboard_display(to_display(drm)->board)->between_ms)
+		fsleep(vboard_display(to_display(drm)->board)->between_ms * USEC_PER_MSEC);
 	drm_atomic_helper_commit_modeset_enables(drm, commit);
 	vboard_dsi_after_commit(to_display(drm)->board);
 	drm_atomic_helper_fake_vblank(commit);

@@ -123,6 +123,9 @@ struct vboard_display {
 	bool late_crtc;		/* the CRTC starts after prepare and stops before unprepare */
 	bool no_shutdown;	/* at shutdown it only stops its video, as the Pi 5's does */
 	u32 start_ms;		/* it takes this much longer to start */
+	u32 late_once_ms;	/* ... the next time only */
+	u32 stop_ms;		/* ... and to stop */
+	u32 between_ms;		/* ... and to get from its disables to its enables */
 	u32 rounds_to_khz;	/* it makes this clock of any other, and says so */
 	u32 slow_percent;	/* its clock is this much slower than it says; 100 is no vblanks */
 	struct drm_crtc *crtc;

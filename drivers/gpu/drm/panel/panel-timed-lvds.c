@@ -437,6 +437,10 @@ int timed_lvds_probe(struct platform_device *pdev)
 	if (IS_ERR(ctx->power))
 		return dev_err_probe(dev, PTR_ERR(ctx->power), "failed to get power-supply\n");
 
+#ifdef PANEL_SEQ
+	atomic64_set(&ctx->power_off_time, panel_seq_off_since(dev));
+#endif
+
 	ctx->led = panel_seq_get_regulator(dev, ctx->desc->led_supply);
 	if (IS_ERR(ctx->led))
 		return dev_err_probe(dev, PTR_ERR(ctx->led), "failed to get %s-supply\n",

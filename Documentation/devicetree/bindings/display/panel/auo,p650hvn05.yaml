@@ -27,6 +27,13 @@ properties:
   vddb-supply:
     description: VDDB, 24 V for the LED driver
 
+#ifdef PANEL_SEQ
+  off-at-boot-ms:
+    description:
+      How long power-supply is known to have been off when the bootloader hands
+      over. That time counts toward the panel's minimum off time.
+#endif
+
   data-mapping:
     enum:
       - jeida-24
