@@ -24,21 +24,18 @@ ccflags-y += -DPANEL_SEQ -I$(src)/drivers/panel-seq -I$(src)/$(panel)
 obj-m += drivers/panel-seq/panel-seq.o
 drivers/panel-seq/panel-seq-y := $(call objects,drivers/panel-seq)
 
-# With an imported init sequence, the JD9168S driver is built from a copy that has it.
+# An imported init sequence is built in, for when there is no firmware file.
 JD9168S_INIT ?= $(wildcard $(src)/jd9168s-init.txt)
-ifneq ($(JD9168S_INIT),)
-targets += jd9168s-imported.c
+ccflags-y += -I$(obj)
+targets += jd9168s-stored.h
 
-quiet_cmd_import = IMPORT  $(JD9168S_INIT)
-      cmd_import = python3 -B $(src)/scripts/import-init --driver $< $(JD9168S_INIT) >$@
+quiet_cmd_stored = GEN     $@
+      cmd_stored = sh $(src)/scripts/stored-init $(JD9168S_INIT) >$@
 
-$(obj)/jd9168s-imported.c: $(src)/$(panel)/panel-jadard-jd9168s.c $(JD9168S_INIT) \
-			   $(wildcard $(src)/scripts/initfile/*.py) FORCE
-	$(call if_changed,import)
+$(obj)/jd9168s-stored.h: $(JD9168S_INIT) $(wildcard $(src)/scripts/initfile/*.py) FORCE
+	$(call if_changed,stored)
 
-$(obj)/$(panel)/panel-jadard-jd9168s.o: $(obj)/jd9168s-imported.c FORCE
-	$(call if_changed_rule,cc_o_c)
-endif
+$(obj)/$(panel)/panel-jadard-jd9168s.o $(obj)/$(panel)/panel-jadard-jd9168s.i: $(obj)/jd9168s-stored.h
 
 else
 # The drivers are built from the text that goes upstream, which is written to build/upstream/.

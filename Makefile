@@ -16,8 +16,8 @@ OVERLAYS := $(patsubst dts/%.dtso,build/dtbs/%.dtbo,$(wildcard dts/*.dtso))
 
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install headers init dtbs panel-test install install-overlays \
-	uninstall deb patches kernel-patch clean help demo pictures bench test kunit test-kernels test-mutants \
-	test-boards test-socs test-install test-patches test-built-in
+	install-tools uninstall deb patches kernel-patch clean help demo pictures bench test kunit test-kernels test-mutants \
+	test-boards test-socs test-install test-patches test-built-in test-bring-up test-clients
 
 all: modules $(if $(shell command -v dtc),dtbs) ## Build the drivers, and with dtc the overlays (default)
 
@@ -66,6 +66,9 @@ build/panel-test: $(wildcard tools/*.[ch]) build/panels.h
 install: modules dtbs ## Install the modules and overlays; takes DESTDIR
 	@scripts/install modules overlays
 
+install-tools: build/panel-test ## Install panel-test and import-init; takes DESTDIR, PREFIX
+	@scripts/install tools
+
 install-overlays: dtbs ## Install only the overlays, beside modules from DKMS
 	@scripts/install overlays
 
@@ -82,7 +85,7 @@ kernel-patch: init ## Write build/drm-panels.patch, which adds the drivers to th
 	@scripts/kernel-patch "$$KSRC" build/drm-panels.patch $(wildcard jd9168s-init.txt)
 
 clean: ## Remove what was built here, but keep an imported sequence
-	rm -rf build Module.symvers modules.order jd9168s-imported.c .tmp_*
+	rm -rf build Module.symvers modules.order jd9168s-stored.h .tmp_*
 	find . -path ./.git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
 		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' \) -exec rm {} +
 
@@ -119,6 +122,12 @@ test-install: ## Install the package and a clone with DKMS in a chroot, and boot
 
 test-patches: ## Apply, build and check the series on the newest kernel
 	@tests/lib/check tests/patches
+
+test-bring-up: ## Bring up the DEM with panel-test behind each host, and fuzz its firmware parser
+	@tests/lib/check tests/bring-up tests/fuzz
+
+test-clients: ## Hand the panels from the console to Weston and Xorg and back
+	@tests/lib/check tests/clients
 
 test-built-in: ## Patch each of KERNELS, and boot it with the drivers built in
 	@tests/lib/check $(foreach k,$(KERNELS),'tests/built-in $(k)')

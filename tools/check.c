@@ -7,29 +7,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "check.h"
 #include "facts.h"
-#include "files.h"
 #include "finding.h"
 #include "judge.h"
+#include "known.h"
 #include "output.h"
 #include "probe.h"
+#include "sequence.h"
 
 /* panel-seq believes DET after two readings, a second apart. */
 #define DET_SETTLE_US	2500000
-
-/* The DRM device of a panel that has a display */
-static const char *card_of(const struct facts *facts)
-{
-	static char card[32];
-
-	snprintf(card, sizeof(card), "/dev/dri/card%lld", fact_number(facts, "display", "card"));
-
-	return card;
-}
 
 /* On, and then off and on again @cycles times. Returns 0 if that works. */
 static int light(struct output *out, int cycles)
@@ -66,11 +56,15 @@ static void check_panel(const char *name, int cycles)
 
 	was_on = fact_number(&facts, "power", "on");
 	connected = fact_find(&facts, "display", "card") &&
-		    output_open(&out, card_of(&facts), fact_text(&facts, "display", "connector"));
-	if (connected)
-		finding("ok", "display", "%s %s", card_of(&facts), out.name);
-	else
+		    output_open(&out, facts_card(&facts),
+				fact_text(&facts, "display", "connector"));
+	if (connected) {
+		with_text("device", facts_card(&facts));
+		with_text("connector", out.name);
+		finding("ok", "display", "%s %s", facts_card(&facts), out.name);
+	} else {
 		explain_no_connector();
+	}
 
 	if (connected && (!was_on || cycles))
 		lit_here = !light(&out, cycles ?: 1);
@@ -80,6 +74,8 @@ static void check_panel(const char *name, int cycles)
 	facts_free(&facts);
 	facts_read(&facts, name);
 	judge_facts(&facts);
+	if (fact_find(&facts, "init", "firmware"))
+		sequence_compare_with_disk(name, &facts);
 	if (connected && fact_number(&facts, "power", "on"))
 		judge_frame_rate(&facts, output_frame_rate(&out));
 	if (lit_here && !was_on)
@@ -89,59 +85,34 @@ static void check_panel(const char *name, int cycles)
 	facts_free(&facts);
 }
 
-/* A panel with no display is always wanted, since the report says why it has none. */
-static bool is_wanted(const char *name, const char *device, const char *connector)
-{
-	struct facts facts;
-	bool wanted = true;
-
-	facts_read(&facts, name);
-	if (fact_find(&facts, "display", "card")) {
-		if (device && strcmp(device, card_of(&facts)))
-			wanted = false;
-		if (connector && strcmp(connector, fact_text(&facts, "display", "connector")))
-			wanted = false;
-	}
-	facts_free(&facts);
-
-	return wanted;
-}
-
-int check_panels(const char *device, const char *connector, int cycles)
+int check_panels(const char *device, const char *connector, int cycles, bool json)
 {
 	unsigned int panels = 0, checked = 0;
-	struct utsname system;
-	struct output unused;
-	const char *driver;
+	const struct known_panel *panel;
 	glob_t devices = { };
-	char **path, *model = read_text("/sys/firmware/devicetree/base/model");
+	char **path;
 
-	uname(&system);
-	printf("Linux %s on %s\n", system.release, model ?: system.machine);
-	free(model);
-
-	/* A panel learns its connector when the modes are read. This reads them all. */
-	output_open(&unused, NULL, "");
-
+	report_begin(json);
+	output_read_all_modes();
 	glob("/sys/bus/{platform,mipi-dsi}/devices/*", GLOB_BRACE, NULL, &devices);
 	for (path = devices.gl_pathv; path && *path; path++) {
-		driver = driver_for(*path);
-		panels += !!driver;
-		if (!driver || !is_wanted(basename(*path), device, connector))
+		panel = panel_of_device(*path);
+		panels += !!panel;
+		if (!panel || !is_wanted(basename(*path), device, connector))
 			continue;
 
 		checked++;
-		printf("%s, %s\n", basename(*path), driver);
-		if (!explain_no_driver(*path, driver))
+		report_panel(basename(*path), panel->driver);
+		if (!explain_no_driver(*path, panel->driver))
 			check_panel(basename(*path), cycles);
 	}
+	report_panel(NULL, NULL);
 	globfree(&devices);
 
 	if (!panels)
 		explain_no_device();
 	else if (!checked)
 		finding("FAULT", "options", "no panel is where -d and -c say; leave them out");
-	printf("%u fault(s)\n", faults);
 
-	return !!faults;
+	return !!report_end();
 }

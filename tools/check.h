@@ -3,7 +3,9 @@
 #ifndef CHECK_H
 #define CHECK_H
 
+#include <stdbool.h>
+
 /* Returns the exit status. */
-int check_panels(const char *device, const char *connector, int cycles);
+int check_panels(const char *device, const char *connector, int cycles, bool json);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads panel-seq's facts: on each line a key, a value and a unit, with tabs between. */
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -70,4 +71,32 @@ const char *fact_text(const struct facts *facts, const char *group, const char *
 long long fact_number(const struct facts *facts, const char *group, const char *name)
 {
 	return atoll(fact_text(facts, group, name));
+}
+
+/* The DRM device of a panel that has a display */
+const char *facts_card(const struct facts *facts)
+{
+	static char card[32];
+
+	snprintf(card, sizeof(card), "/dev/dri/card%lld", fact_number(facts, "display", "card"));
+
+	return card;
+}
+
+/* A panel with no display is always wanted, since the report says why it has none. */
+bool is_wanted(const char *name, const char *device, const char *connector)
+{
+	struct facts facts;
+	bool wanted = true;
+
+	facts_read(&facts, name);
+	if (fact_find(&facts, "display", "card")) {
+		if (device && strcmp(device, facts_card(&facts)))
+			wanted = false;
+		if (connector && strcmp(connector, fact_text(&facts, "display", "connector")))
+			wanted = false;
+	}
+	facts_free(&facts);
+
+	return wanted;
 }

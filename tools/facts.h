@@ -32,4 +32,9 @@ const struct fact *fact_find(const struct facts *facts, const char *group, const
 long long fact_number(const struct facts *facts, const char *group, const char *name);
 const char *fact_text(const struct facts *facts, const char *group, const char *name);
 
+const char *facts_card(const struct facts *facts);
+
+/* Whether the panel is where -d and -c say; either may be NULL. */
+bool is_wanted(const char *name, const char *device, const char *connector);
+
 #endif

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints the lines of a report, and under each finding its remedy. */
+/* Prints a report, as lines with a remedy under each finding, or as JSON. */
 
+#define _GNU_SOURCE
+
+#include <err.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/utsname.h>
 
+#include "files.h"
 #include "finding.h"
+#include "json.h"
 
 static const struct {
 	const char *topic, *remedy;
@@ -25,29 +32,145 @@ static const struct {
 	{ "vblank", "Measure the frame rate at the connector; this host counts no frames." },
 	{ "supply", "To keep the power-off rules, give that regulator a switch and its GPIO." },
 	{ "rule", "Speed up the bridge's I2C bus, and share the supply with nothing else." },
-	{ "init", "Ask Display Elektronik for their init code, and build with INIT=FILE." },
+	{ "init", "Ask Display Elektronik for their init code, and give it to --init." },
+	{ "firmware", "Run panel-test --init FILE --keep; a product needs the file at boot." },
 	{ "restarts", "Look for static discharges, a weak supply or a loose reset line." },
 	{ "reads", "If the picture is right, the host cannot read. If not, check lane 0." },
 	{ "controller", "Turn the display off and on; panel_seq.watch_ms=2000 does so for you." },
 	{ "backlight", "Check VDDB and its cable, then have the LED driver serviced." },
 };
 
-unsigned int faults;
+static bool as_json;
+static unsigned int faults, findings;
+static const char *panel_name, *panel_driver;
 
-/* @level is "ok", "note" or "FAULT". */
+/* The members of the next finding's "values", as JSON */
+static FILE *values;
+static char *values_text;
+static size_t values_size;
+
+static void put_member(const char *before, const char *key, const char *text)
+{
+	printf("%s\"%s\": ", before, key);
+	json_string(stdout, text);
+}
+
+void report_begin(bool json)
+{
+	char *model = read_text("/sys/firmware/devicetree/base/model");
+	struct utsname system;
+
+	as_json = json;
+	uname(&system);
+	if (as_json) {
+		put_member("{\"format\": 1, ", "kernel", system.release);
+		put_member(", ", "model", model ?: system.machine);
+		fputs(", \"findings\": [", stdout);
+	} else {
+		printf("Linux %s on %s\n", system.release, model ?: system.machine);
+	}
+	free(model);
+}
+
+/* Both are NULL for findings that are about no one panel. */
+void report_panel(const char *name, const char *driver)
+{
+	panel_name = name;
+	panel_driver = driver;
+	if (name && !as_json)
+		printf("%s, %s\n", name, driver);
+}
+
+unsigned int report_end(void)
+{
+	if (as_json)
+		printf("\n], \"faults\": %u}\n", faults);
+	else
+		printf("%u fault(s)\n", faults);
+
+	return faults;
+}
+
+static void begin_value(const char *key)
+{
+	if (values)
+		fputs(", ", values);
+	else
+		values = open_memstream(&values_text, &values_size);
+	if (!values)
+		err(1, "cannot write the report");
+	fprintf(values, "\"%s\": ", key);
+}
+
+void with_number(const char *key, double number)
+{
+	begin_value(key);
+	fprintf(values, "%.15g", number);
+}
+
+void with_text(const char *key, const char *text)
+{
+	begin_value(key);
+	json_string(values, text);
+}
+
+void with_flag(const char *key, bool flag)
+{
+	begin_value(key);
+	fputs(flag ? "true" : "false", values);
+}
+
+static const char *remedy_for(const char *level, const char *topic)
+{
+	size_t i;
+
+	for (i = 0; i < sizeof(remedies) / sizeof(*remedies) && strcmp(level, "ok"); i++)
+		if (!strcmp(remedies[i].topic, topic))
+			return remedies[i].remedy;
+
+	return NULL;
+}
+
+static void print_json(const char *level, const char *topic, const char *text)
+{
+	put_member(findings++ ? ",\n{" : "\n{", "panel", panel_name);
+	put_member(", ", "driver", panel_driver);
+	put_member(", ", "level", strcmp(level, "FAULT") ? level : "fault");
+	put_member(", ", "topic", topic);
+	put_member(", ", "text", text);
+	put_member(", ", "remedy", remedy_for(level, topic));
+	printf(", \"values\": {%s}}", values_text ?: "");
+}
+
+static void print_lines(const char *level, const char *topic, const char *text)
+{
+	const char *remedy = remedy_for(level, topic);
+
+	printf("  %-5s  %s: %s\n", level, topic, text);
+	if (remedy)
+		printf("         -> %s\n", remedy);
+}
+
 void finding(const char *level, const char *topic, const char *format, ...)
 {
 	va_list arguments;
-	size_t i;
+	char *text;
 
-	printf("  %-5s  %s: ", level, topic);
 	va_start(arguments, format);
-	vprintf(format, arguments);
+	if (vasprintf(&text, format, arguments) < 0)
+		err(1, "cannot write the report");
 	va_end(arguments);
-	putchar('\n');
+
+	if (values)
+		fclose(values);
+	if (as_json)
+		print_json(level, topic, text);
+	else
+		print_lines(level, topic, text);
 
 	faults += !strcmp(level, "FAULT");
-	for (i = 0; i < sizeof(remedies) / sizeof(*remedies) && strcmp(level, "ok"); i++)
-		if (!strcmp(remedies[i].topic, topic))
-			printf("         -> %s\n", remedies[i].remedy);
+	free(text);
+	free(values_text);
+	values_text = NULL;
+	values = NULL;
 }

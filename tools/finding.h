@@ -3,8 +3,19 @@
 #ifndef FINDING_H
 #define FINDING_H
 
-extern unsigned int faults;
+#include <stdbool.h>
 
+/* A report is these calls, in this order. report_end() returns the count of faults. */
+void report_begin(bool json);
+void report_panel(const char *name, const char *driver);
+unsigned int report_end(void);
+
+/* The figures and names in the next finding's text, for JSON */
+void with_number(const char *key, double number);
+void with_text(const char *key, const char *text);
+void with_flag(const char *key, bool flag);
+
+/* @level is "ok", "note" or "FAULT". */
 void finding(const char *level, const char *topic, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 

@@ -107,11 +107,20 @@ static const char *allowed(struct range range)
 	return text;
 }
 
+static void with_range(struct range range, const char *min_key, const char *max_key)
+{
+	with_number(min_key, range.min);
+	if (range.has_max)
+		with_number(max_key, range.max);
+}
+
 static void judge_power(const struct facts *facts)
 {
 	long long error = fact_number(facts, "power", "error");
 	bool on = fact_number(facts, "power", "on");
 
+	with_flag("on", on);
+	with_number("error", error);
 	if (error)
 		finding("FAULT", "power", "the last power-on failed with error %lld", error);
 	else
@@ -128,6 +137,10 @@ static void judge_quantity(const struct facts *facts, const char *group, const c
 		return;
 
 	unit = fact_find(facts, group, "min")->unit;
+	with_text("quantity", strchr(group, '.') + 1);
+	with_number("value", value);
+	with_text("unit", unit);
+	with_range(range, "min", "max");
 	finding("FAULT", "mode", "%s is %lld%s%s, allowed: %s", words, value, *unit ? " " : "",
 		unit, allowed(range));
 }
@@ -142,6 +155,9 @@ static void judge_mode(const struct facts *facts)
 	if (!clock)
 		return;
 
+	with_number("clock_hz", clock);
+	with_number("htotal", htotal);
+	with_number("vtotal", vtotal);
 	finding("ok", "mode", "%lld kHz, totals %lld x %lld, as the host has rounded it",
 		clock / 1000, htotal, vtotal);
 	for (i = 0; i < COUNT(quantities); i++)
@@ -153,6 +169,8 @@ static void judge_supply(const struct facts *facts, const char *group, bool must
 	const char *name = fact_text(facts, group, "name");
 	bool switched = fact_number(facts, group, "switched");
 
+	with_text("name", name);
+	with_flag("switched", switched);
 	if (switched)
 		finding("ok", "supply", "%s-supply is switched", name);
 	else
@@ -170,12 +188,18 @@ static void judge_rule(const struct facts *facts, const char *group, const char 
 	if (!*name)
 		return;
 
+	with_text("name", name);
+	with_text("span", strchr(group, '.') + 1);
+	with_range(range, "min_ms", "max_ms");
+	with_number("count", fact_number(facts, group, "count"));
 	if (!fact_number(facts, group, "count")) {
 		finding("ok", "rule", "%s, %s, has not been timed; allowed: %s", name, words,
 			allowed(range));
 		return;
 	}
 
+	with_number("shortest_ms", shortest);
+	with_number("longest_ms", longest);
 	finding(kept ? "ok" : "FAULT", "rule", "%s, %s, took %.*f to %.*f ms; allowed: %s", name,
 		words, decimals_for(shortest, range), shortest, decimals_for(longest, range),
 		longest, allowed(range));
@@ -192,14 +216,23 @@ static void judge_link(const struct facts *facts)
 	else if (fact_number(facts, "dsi", "sync_pulses"))
 		video = "sync pulses";
 
+	with_number("lanes", lanes);
+	with_text("video", video);
+	with_flag("clock_stops", clock_stops);
 	finding("ok", "link", "%lld lanes, %s, %scontinuous clock", lanes, video,
 		clock_stops ? "non-" : "");
 }
 
 static void judge_init(const struct facts *facts)
 {
-	finding(fact_number(facts, "init", "built_in") ? "note" : "ok", "init", "%s",
-		fact_text(facts, "init", "name"));
+	const char *source = fact_text(facts, "init", "source");
+	const char *name = fact_text(facts, "init", "name");
+
+	with_text("source", source);
+	if (!strcmp(source, "refused"))
+		finding("FAULT", "firmware", "%s", name);
+	else
+		finding(strcmp(source, "table") ? "ok" : "note", "init", "%s", name);
 }
 
 void judge_controller(const struct facts *facts)
@@ -209,20 +242,29 @@ void judge_controller(const struct facts *facts)
 	unsigned int mode = fact_number(facts, "controller", "power_mode");
 	unsigned int id = fact_number(facts, "controller", "id");
 
-	if (restarts)
+	if (restarts) {
+		with_number("count", restarts);
 		finding("note", "restarts", "%lld since the driver loaded", restarts);
-	if (error)
+	}
+	if (error) {
+		with_number("error", error);
 		finding("note", "reads", "no answer to reads: %lld", error);
+	}
 	if (!fact_find(facts, "controller", "id"))
 		return;
 
+	with_number("id", id);
+	with_number("power_mode", mode);
 	finding((mode & AWAKE_AND_ON) == AWAKE_AND_ON ? "ok" : "FAULT", "controller",
 		"ID %02x %02x %02x, power mode 0x%02x", id >> 16, id >> 8 & 0xff, id & 0xff, mode);
 }
 
 static void judge_backlight(const struct facts *facts)
 {
-	if (fact_number(facts, "backlight", "failed"))
+	bool failed = fact_number(facts, "backlight", "failed");
+
+	with_flag("failed", failed);
+	if (failed)
 		finding("FAULT", "backlight", "DET reports a failure");
 	else
 		finding("ok", "backlight", "DET reports no failure");
@@ -288,6 +330,9 @@ void judge_frame_rate(const struct facts *facts, double hz)
 	rates = frame_rates(facts, nominal);
 	right = is_within(hz, rates) && hz >= nominal * (1 - TOLERANCE) &&
 		hz <= nominal * (1 + TOLERANCE);
+	with_number("measured_hz", hz);
+	with_number("mode_hz", nominal);
+	with_range(rates, "min_hz", "max_hz");
 	finding(right ? "ok" : "FAULT", "frame rate",
 		"measured %.2f Hz, for a mode of %.2f; allowed: %.2f to %.2f", hz, nominal,
 		rates.min, rates.max);

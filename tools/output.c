@@ -2,6 +2,7 @@
 /* Finds a panel's connector, shows the pattern on it and counts its frames, through KMS. */
 
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <stdio.h>
@@ -83,6 +84,14 @@ bool output_open(struct output *out, const char *device, const char *wanted)
 	globfree(&cards);
 
 	return found;
+}
+
+/* A panel learns its connector when the modes are read. */
+void output_read_all_modes(void)
+{
+	struct output unused;
+
+	output_open(&unused, NULL, "");
 }
 
 static void save(const char *path, const char *pixels, int pitch, int width, int height)
@@ -171,6 +180,17 @@ int output_set_power(struct output *out, bool on)
 
 	return drmModeSetCrtc(out->fd, out->crtc, out->fb, 0, 0, &out->connector->connector_id, 1,
 			      out->mode);
+}
+
+/* The same, but a failure ends the program. */
+void output_must_set_power(struct output *out, bool on)
+{
+	int ret = output_set_power(out, on);
+
+	if (ret == -EACCES)
+		errx(1, "another program has the display; stop the desktop first");
+	if (ret)
+		err(1, "cannot turn %s %s", out->name, on ? "on" : "off");
 }
 
 /* The time in seconds of the vblank @frames from now, and its number; or 0. */

@@ -18,8 +18,10 @@ struct output {
 };
 
 bool output_open(struct output *out, const char *device, const char *wanted);
+void output_read_all_modes(void);
 void output_draw(struct output *out, const char *save_path);
 int output_set_power(struct output *out, bool on);
+void output_must_set_power(struct output *out, bool on);
 double output_frame_rate(struct output *out);
 
 #endif

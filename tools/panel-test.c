@@ -2,7 +2,6 @@
 /* Shows a test pattern on a panel through KMS, cycles its power and sweeps its backlight. */
 
 #include <err.h>
-#include <errno.h>
 #include <getopt.h>
 #include <glob.h>
 #include <signal.h>
@@ -11,8 +10,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "bring-up.h"
 #include "check.h"
 #include "output.h"
+#include "try-init.h"
 
 #define SWEEP_STEPS	50
 #define SWEEP_STEP_US	40000
@@ -20,6 +21,11 @@
 static const char usage[] =
 	"Usage: panel-test [OPTION...]\n"
 	"  --check      report on each panel, and fail on a fault; takes -d, -c and -n\n"
+	"  --json       with --check: print the report as JSON\n"
+	"  --init FILE  restart a DSI panel with this init sequence, or with \"builtin\"\n"
+	"               Flags for import-init go last, after --\n"
+	"  --keep       with --init: install the sequence for every boot\n"
+	"  --bring-up   search for the settings that give a DSI panel a picture\n"
 	"  -d DEVICE    the DRM device (default: the first with an LVDS or DSI connector)\n"
 	"  -c NAME      the connector, such as LVDS-2\n"
 	"  -m N         show mode N of the list (default: 0, the preferred one)\n"
@@ -67,12 +73,7 @@ static void choose_mode(struct output *out, int index)
 
 static void set_power(struct output *out, bool on)
 {
-	int ret = output_set_power(out, on);
-
-	if (ret == -EACCES)
-		errx(1, "another program has the display; stop the desktop first");
-	if (ret)
-		err(1, "cannot turn %s %s", out->name, on ? "on" : "off");
+	output_must_set_power(out, on);
 	puts(on ? "on" : "off");
 }
 
@@ -118,70 +119,119 @@ static void sweep(const char *backlight)
 	attribute(backlight, "brightness", before);
 }
 
-int main(int argc, char **argv)
+struct options {
+	int check, json, keep, bring_up;
+	char *init;
+	const char *device, *connector, *backlight, *save_path;
+	int mode, cycles, seconds;
+};
+
+static void read_options(int argc, char **argv, struct options *options)
 {
-	const char *device = NULL, *connector = NULL, *backlight = NULL, *save_path = NULL;
-	int option, mode = 0, cycles = 0, seconds = -1;
-	static int check;
-	static const struct option words[] = {
-		{ "check", no_argument, &check, 1 }, { "help", no_argument, NULL, 'h' }, { }
+	const struct option words[] = {
+		{ "check", no_argument, &options->check, 1 },
+		{ "json", no_argument, &options->json, 1 },
+		{ "init", required_argument, NULL, 'i' },
+		{ "keep", no_argument, &options->keep, 1 },
+		{ "bring-up", no_argument, &options->bring_up, 1 },
+		{ "help", no_argument, NULL, 'h' },
+		{ }
 	};
-	struct output out;
+	int option;
 
 	while ((option = getopt_long(argc, argv, "d:c:m:n:b:t:o:h", words, NULL)) != -1) {
 		switch (option) {
 		case 0:
 			break;
+		case 'i':
+			options->init = optarg;
+			break;
 		case 'd':
-			device = optarg;
+			options->device = optarg;
 			break;
 		case 'c':
-			connector = optarg;
+			options->connector = optarg;
 			break;
 		case 'm':
-			mode = number(option, optarg);
+			options->mode = number(option, optarg);
 			break;
 		case 'n':
-			cycles = number(option, optarg);
+			options->cycles = number(option, optarg);
 			break;
 		case 'b':
-			backlight = find_backlight(optarg);
+			options->backlight = find_backlight(optarg);
 			break;
 		case 't':
-			seconds = number(option, optarg);
+			options->seconds = number(option, optarg);
 			break;
 		case 'o':
-			save_path = optarg;
+			options->save_path = optarg;
 			break;
 		default:
 			fputs(usage, option == 'h' ? stdout : stderr);
-			return option == 'h' ? 0 : 2;
+			exit(option == 'h' ? 0 : 2);
 		}
 	}
-	if (optind < argc)
-		errx(2, "unexpected '%s'; -h lists the options", argv[optind]);
-	if (seconds < 0 && cycles)
-		seconds = 2;
 
-	setvbuf(stdout, NULL, _IOLBF, 0);
-	if (check)
-		return check_panels(device, connector, cycles);
+	if (optind < argc && !options->init)
+		errx(2, "unexpected '%s'; -h lists the options", argv[optind]);
+	if (options->check + options->bring_up + !!options->init > 1)
+		errx(2, "give only one of --check, --init and --bring-up");
+	if (options->json && !options->check)
+		errx(2, "--json goes with --check");
+	if (options->keep && !options->init)
+		errx(2, "--keep goes with --init");
+	if (options->seconds < 0 && options->cycles)
+		options->seconds = 2;
+}
+
+/* @is_lit says that the pattern is on the glass already. */
+static void show_pattern(struct output *out, const struct options *options, bool is_lit)
+{
+	int cycles = options->cycles;
 
 	signal(SIGINT, on_signal);
 	signal(SIGTERM, on_signal);
-	if (!output_open(&out, device, connector))
-		errx(1, "no %s connector; panel-test --check says why", connector ?: "LVDS or DSI");
-	choose_mode(&out, mode);
-	output_draw(&out, save_path);
-
 	do {
-		set_power(&out, true);
-		if (backlight)
-			sweep(backlight);
+		if (!is_lit)
+			set_power(out, true);
+		if (options->backlight)
+			sweep(options->backlight);
 		if (!stop)
-			sleep(seconds < 0 ? ~0U : (unsigned int)seconds);
-		set_power(&out, false);
+			sleep(options->seconds < 0 ? ~0U : (unsigned int)options->seconds);
+		set_power(out, false);
+		is_lit = false;
 	} while (cycles-- && !stop);
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = { .seconds = -1 };
+	struct dsi_panel panel;
+	struct output out;
+
+	read_options(argc, argv, &options);
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	if (options.check)
+		return check_panels(options.device, options.connector, options.cycles,
+				    options.json);
+
+	if (options.bring_up || options.init)
+		dsi_panel_open(&panel, options.device, options.connector);
+	if (options.bring_up)
+		return bring_up(&panel);
+	if (options.init) {
+		try_init(&panel, options.init, argv + optind, options.keep);
+		show_pattern(&panel.out, &options, true);
+		return 0;
+	}
+
+	if (!output_open(&out, options.device, options.connector))
+		errx(1, "no %s connector; panel-test --check says why",
+		     options.connector ?: "LVDS or DSI");
+	choose_mode(&out, options.mode);
+	output_draw(&out, options.save_path);
+	show_pattern(&out, &options, false);
 
 	return 0;
 }

@@ -14,38 +14,12 @@
 
 #include "files.h"
 #include "finding.h"
+#include "known.h"
 #include "probe.h"
 
 #define TREE		"/sys/firmware/devicetree/base"
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
 #define LOG_READ_ALL	3
-
-static const struct {
-	const char *compatible, *driver;
-} panels[] = {
-/* scripts/list-panels writes this from the drivers. */
-#include "panels.h"
-};
-
-static const char *driver_of_node(const char *directory, const char *below)
-{
-	char *compatible = read_text("%s%s/compatible", directory, below);
-	const char *driver = NULL;
-	size_t i;
-
-	for (i = 0; compatible && i < sizeof(panels) / sizeof(*panels); i++)
-		if (!strcmp(compatible, panels[i].compatible))
-			driver = panels[i].driver;
-	free(compatible);
-
-	return driver;
-}
-
-/* NULL if it is none of our panels */
-const char *driver_for(const char *device)
-{
-	return driver_of_node(device, "/of_node");
-}
 
 static bool exists(const char *device, const char *below, const char *name)
 {
@@ -123,7 +97,7 @@ bool explain_no_driver(const char *device, const char *driver)
 
 static int explain_node(const char *path, const struct stat *status, int kind)
 {
-	if (kind != FTW_D || !driver_of_node(path, ""))
+	if (kind != FTW_D || !panel_of_node(path))
 		return 0;
 
 	finding("FAULT", "host", "%s is in the device tree, but is no device", path + strlen(TREE));

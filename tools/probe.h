@@ -6,7 +6,6 @@
 #include <stdbool.h>
 
 /* @device is a directory of sysfs. */
-const char *driver_for(const char *device);
 bool explain_no_driver(const char *device, const char *driver);
 void explain_no_device(void);
 void explain_no_connector(void);

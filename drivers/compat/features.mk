@@ -29,6 +29,8 @@ VBOARD_FEATURES = $(PANEL_FEATURES) \
 	$(call feature,BRIDGE_OLD_STATE,drm_bridge_state \*old_bridge_state,drm/drm_bridge.h) \
 	$(call feature,BRIDGE_CREATE_STATE,atomic_create_state,drm/drm_bridge.h) \
 	$(call feature,FB_FORMAT_INFO,drm_format_info,drm/drm_modeset_helper.h) \
+	$(call feature,FBDEV_GENERIC,drm_fbdev_generic_setup,drm/drm_fb_helper.h) \
+	$(call feature,FBDEV_SHMEM,drm_fbdev_shmem_setup,drm/drm_fbdev_shmem.h) \
 	$(call feature,KUNIT_PARAM_TEST,generate_params..struct kunit,kunit/test.h) \
 	$(call feature,SN65_SWING,vod-swing-clock,../drivers/gpu/drm/bridge/ti-sn65dsi83.c) \
 	$(call feature,SN65_MONITOR,sn65dsi83_monitor_work,../drivers/gpu/drm/bridge/ti-sn65dsi83.c) \

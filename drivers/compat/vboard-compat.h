@@ -139,6 +139,17 @@ static inline void compat_fill_fb(struct drm_device *drm, struct drm_framebuffer
 #endif
 }
 
+/* The kernel's console, on the kernels of Debian 12 and 13 */
+#if defined(HAVE_FBDEV_GENERIC)
+#include <drm/drm_fb_helper.h>
+#define compat_start_console(drm) drm_fbdev_generic_setup(drm, 32)
+#elif defined(HAVE_FBDEV_SHMEM)
+#include <drm/drm_fbdev_shmem.h>
+#define compat_start_console(drm) drm_fbdev_shmem_setup(drm, 32)
+#else
+#define compat_start_console(drm) WARN_ON(drm)
+#endif
+
 /* Undo of_drm_find_panel(). */
 static inline void compat_put_found_panel(struct drm_panel *panel)
 {

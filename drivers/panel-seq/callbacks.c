@@ -17,14 +17,18 @@ EXPORT_SYMBOL_GPL(panel_seq_is_prepared);
 static int panel_seq_prepare(struct drm_panel *panel)
 {
 	struct panel_seq *seq = dev_get_drvdata(panel->dev);
-	int ret = -ESHUTDOWN;
+	int ret;
 
 	panel_seq_handover_finish(seq);
 
 	mutex_lock(&seq->lock);
 	if (panel_seq_pause_resume(seq))
 		ret = 0;
-	else if (!seq->closed)
+	else if (seq->closed)
+		ret = -ESHUTDOWN;
+	else if (seq->sequence.source == PANEL_SEQ_REFUSED)
+		ret = -EINVAL;
+	else
 		ret = seq->driver->prepare(panel);
 	seq->pause.prepared = ktime_get_boottime();
 	seq->prepared = !ret;

@@ -61,7 +61,7 @@ int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_se
 	panel_seq_limit(seq, PANEL_SEQ_BACK_PORCH, desc->min_back_porch_ns, PANEL_SEQ_NO_LIMIT);
 	panel_seq_limit(seq, PANEL_SEQ_FRONT_PORCH, desc->min_front_porch_ns, PANEL_SEQ_NO_LIMIT);
 
-	return panel_seq_check_properties(seq);
+	return panel_seq_check_properties(seq) ?: panel_seq_sequence_init(seq);
 }
 EXPORT_SYMBOL_GPL(panel_seq_begin_dsi_probe);
 
@@ -100,7 +100,7 @@ int panel_seq_attach_dsi(struct device *dev, struct mipi_dsi_device *dsi)
 	if (ret)
 		return ret;
 
-	dev_info(dev, "init sequence: %s\n", seq->dsi_desc.init_name);
+	panel_seq_log_sequence(seq);
 
 	return panel_seq_end_probe(seq);
 }

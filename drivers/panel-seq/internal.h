@@ -120,6 +120,22 @@ struct panel_seq_det {
 	bool failed;
 };
 
+enum panel_seq_source {
+	PANEL_SEQ_TABLE,	/* the driver's own */
+	PANEL_SEQ_STORED,	/* built in with INIT= */
+	PANEL_SEQ_FIRMWARE,
+	PANEL_SEQ_TRIAL,
+	PANEL_SEQ_REFUSED,
+};
+
+/* A DSI panel's init sequence */
+struct panel_seq_sequence {
+	enum panel_seq_source source;
+	char name[PANEL_SEQ_TEXT];	/* or why it was refused */
+	u8 *copy;			/* holds @file's data, if there is a file */
+	struct panel_seq_init_file file;
+};
+
 /* What a DSI controller answers */
 struct panel_seq_status {
 	u8 id[3];
@@ -149,6 +165,7 @@ struct panel_seq {
 	int error;		/* of the last power-on */
 	struct panel_seq_measure mode[PANEL_SEQ_NUM_QUANTITIES];
 	char mode_fault[PANEL_SEQ_TEXT];
+	struct panel_seq_sequence sequence;
 	struct panel_seq_pause pause;
 	struct panel_seq_watch watch;
 	struct panel_seq_det det;
@@ -163,7 +180,10 @@ struct panel_seq {
 	struct panel_seq_head_start head_start;
 	struct panel_seq_display *display;
 	struct panel_seq_timing timings[PANEL_SEQ_NUM_SPANS];
+	char firmware_name[64];
 	struct dentry *report;
+	struct dentry *sequence_file;
+	struct dentry *reload_file;
 };
 
 /* list.c */
@@ -225,6 +245,16 @@ bool panel_seq_pause_resume(struct panel_seq *seq);
 int panel_seq_pause_end(struct panel_seq *seq);
 void panel_seq_pause_stop(struct panel_seq *seq);
 
+/* sequence.c, which calls init-file.c */
+int panel_seq_sequence_init(struct panel_seq *seq);
+int panel_seq_use_built_in(struct panel_seq *seq);
+int panel_seq_use_firmware(struct panel_seq *seq);
+int panel_seq_use_trial(struct panel_seq *seq, const u8 *data, size_t size);
+void panel_seq_log_sequence(struct panel_seq *seq);
+
+/* trials.c */
+void panel_seq_trials_add(struct panel_seq *seq, struct dentry *directory);
+
 /* dsi-reads.c */
 int panel_seq_read_power_mode(struct panel_seq *seq);
 int panel_seq_read_status(struct panel_seq *seq, struct panel_seq_status *status);
@@ -245,6 +275,7 @@ extern const struct drm_panel_funcs panel_seq_funcs;
 void panel_seq_reports_init(void);
 void panel_seq_reports_exit(void);
 void panel_seq_report_add(struct panel_seq *seq);
+void panel_seq_report_remove(struct panel_seq *seq);
 
 /* properties.c */
 int panel_seq_check_properties(struct panel_seq *seq);

@@ -15,8 +15,10 @@
 #include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
+#include "init-file.h"
+
 /* The size of a buffer for one message */
-#define PANEL_SEQ_TEXT	128
+#define PANEL_SEQ_TEXT	160
 
 struct drm_display_mode;
 struct drm_panel;
@@ -52,7 +54,10 @@ struct panel_seq_dsi_desc {
 	u32 min_front_porch_ns;
 	u32 wake_us;		/* the least time from power to video */
 	u32 blanking_us;	/* how long the panel needs power after it was told to go dark */
-	const char *init_name;	/* where the init sequence comes from */
+	const struct panel_seq_controller *controller;
+	const u8 *stored;	/* a firmware file that was built in, to replace the table */
+	size_t stored_size;
+	const char *init_name;	/* what that file is, or else the table */
 	void (*debug)(struct device *dev);	/* called after each power-on */
 };
 
@@ -76,6 +81,10 @@ void panel_seq_credit_backlight_delay(struct device *dev, ktime_t *since);
 
 /* When the logic supply went off, by the board's word: 0 or less, on the boot-time clock */
 ktime_t panel_seq_off_since(struct device *dev);
+
+/* Whether a DSI panel has another init sequence than its driver's table; and going through it */
+bool panel_seq_has_sequence(struct device *dev);
+int panel_seq_walk_sequence(struct device *dev, panel_seq_send_fn *send, void *context);
 
 /* Reads a DSI controller's ID and power mode into @text, and returns @text. */
 const char *panel_seq_describe_status(struct device *dev, char *text);

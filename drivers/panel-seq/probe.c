@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Follows a panel from its probe to its unbinding. */
 
-#include <linux/debugfs.h>
-
 #include "internal.h"
 
 struct panel_seq *panel_seq_create(struct device *dev)
@@ -55,7 +53,7 @@ static void unbind(void *data)
 	struct panel_seq *seq = data;
 
 	panel_seq_list_remove(seq);
-	debugfs_remove(seq->report);
+	panel_seq_report_remove(seq);
 	panel_seq_close(seq);
 }
 

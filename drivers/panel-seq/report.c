@@ -75,13 +75,20 @@ static void report_rule(struct seq_file *file, struct panel_seq *seq, enum panel
 
 static void report_dsi(struct seq_file *file, struct panel_seq *seq)
 {
+	static const char *const sources[] = {
+		[PANEL_SEQ_TABLE] = "table",
+		[PANEL_SEQ_STORED] = "stored",
+		[PANEL_SEQ_FIRMWARE] = "firmware",
+		[PANEL_SEQ_TRIAL] = "trial",
+		[PANEL_SEQ_REFUSED] = "refused",
+	};
 	unsigned long flags = seq->dsi->mode_flags;
 	struct panel_seq_status status;
 	int ret;
 
-	put_text(file, "init", "name", seq->dsi_desc.init_name);
-	put_number(file, "init", "built_in", !str_has_prefix(seq->dsi_desc.init_name, "imported"),
-		   "");
+	put_text(file, "init", "source", sources[seq->sequence.source]);
+	put_text(file, "init", "name", seq->sequence.name);
+	put_text(file, "init", "firmware", seq->firmware_name);
 	put_number(file, "dsi", "lanes", seq->dsi->lanes, "");
 	put_number(file, "dsi", "burst", !!(flags & MIPI_DSI_MODE_VIDEO_BURST), "");
 	put_number(file, "dsi", "sync_pulses", !!(flags & MIPI_DSI_MODE_VIDEO_SYNC_PULSE), "");
@@ -135,6 +142,15 @@ DEFINE_SHOW_ATTRIBUTE(report);
 void panel_seq_report_add(struct panel_seq *seq)
 {
 	seq->report = debugfs_create_file(dev_name(seq->dev), 0400, reports, seq, &report_fops);
+	if (seq->dsi)
+		panel_seq_trials_add(seq, reports);
+}
+
+void panel_seq_report_remove(struct panel_seq *seq)
+{
+	debugfs_remove(seq->reload_file);
+	debugfs_remove(seq->sequence_file);
+	debugfs_remove(seq->report);
 }
 
 void panel_seq_reports_init(void)

@@ -114,9 +114,18 @@ struct vboard_link {
 	bool dual;
 	bool even_first;	/* the first link carries the even pixels */
 	unsigned int lanes;	/* of a DSI link */
+	enum { VB_PULSES, VB_EVENTS, VB_BURST } video;
+	bool clock_stops;
 	u64 bit_rate;		/* on each lane that reaches the panel */
 	u32 swing_mv;		/* the least that the LVDS clock may have */
 };
+
+static inline void vboard_link_set_video(struct vboard_link *link, bool burst, bool pulses)
+{
+	link->video = pulses ? VB_PULSES : VB_EVENTS;
+	if (burst)
+		link->video = VB_BURST;
+}
 
 /* A simulated part. Each board holds @size bytes of state for it, which it alone knows. */
 struct vboard_part {

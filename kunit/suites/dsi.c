@@ -31,8 +31,8 @@ static void the_init_sequence_arrives_byte_for_byte(struct kunit *test)
 	struct rig *rig = dem(test);
 
 	rig_start(rig);
-	KUNIT_EXPECT_EQ(test, rig_log_count(rig, imported ? "init sequence: imported" :
-							    "init sequence: built in"), 1);
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, "init sequence: "), 1);
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, "init sequence: built in"), !imported);
 	rig_cycle(rig);
 	rig_on(rig);
 	KUNIT_EXPECT_STREQ(test, &vboard_jd9168s(rig->board)->writes[0],

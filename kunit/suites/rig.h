@@ -34,6 +34,7 @@ struct rig {
 	struct platform_device *devices[RIG_NUM_DEVICES];
 	struct device *parent;		/* of the devices that are added next */
 	bool as_shipped;		/* keep off-on-delay-us, which hides the driver's wait */
+	bool has_firmware;		/* the test has put a file into /lib/firmware */
 	bool has_parameters;		/* those of panel-seq are not at their defaults */
 	bool always_on;			/* so the log may say that */
 	bool any_rise;			/* the test gives a supply an illegal rise time */

@@ -109,8 +109,8 @@ static void expect_link(struct rig *rig)
 		KUNIT_EXPECT_EQ(test, link->lanes, 2);
 		KUNIT_EXPECT_STREQ(test, &vboard_jd9168s(rig->board)->writes[0], rig_built_in_init);
 		/* 91 68 03, and 0x9c */
-		rig_shell(rig, "grep -q '^controller.id.9529347' /sys/kernel/debug/panel-seq/*");
-		rig_shell(rig, "grep -q 'power_mode.156' /sys/kernel/debug/panel-seq/*");
+		rig_shell(rig, "grep -q 'id.9529347' /sys/kernel/debug/panel-seq/*.0");
+		rig_shell(rig, "grep -q 'power_mode.156' /sys/kernel/debug/panel-seq/*.0");
 	} else {
 		KUNIT_EXPECT_EQ(test, link->bus_format, link->dual ?
 				MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA : MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
@@ -186,6 +186,30 @@ static void the_overlay_keeps_every_rule_from_boot_to_poweroff(struct kunit *tes
 		rig_expect_quiet(rig);
 	}
 }
+
+/* The same boot, but the file /user says what happens, as a user would type it. */
+static void a_users_commands_keep_every_rule(struct kunit *test)
+{
+	struct rig *rig = boot(test);
+
+	current->kunit_test = NULL;
+	find_display(rig);
+	rig_shell(rig, ". /user >/said 2>&1");
+	rig_power_off();
+	rig_expect_off(rig);
+
+	/* With C4's porches in the device tree, a frame is 16.3 ms. */
+	rig->excuses = "frame*";
+	rig_expect_rules(rig);
+	rig_expect_quiet(rig);
+}
+
+static struct kunit_case user_cases[] = {
+	KUNIT_CASE(a_users_commands_keep_every_rule),
+	{ }
+};
+
+RIG_SUITE(user, user_cases);
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(the_overlay_keeps_every_rule_from_boot_to_poweroff),

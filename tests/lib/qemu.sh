@@ -57,6 +57,7 @@ stage_modules()
 }
 
 # qemu_run ROOT RELEASE OUT MODULE...: boot ROOT's kernel, and leave the results in OUT.
+# QEMU_INIT names another first process, and QEMU_MORE a cpio archive of more files.
 qemu_run()
 {
 	local root=$1 release=$2 out=$3 fs=$work/initramfs image
@@ -68,10 +69,11 @@ qemu_run()
 	   "$work/panel-test" "$fs/bin"
 	ln -s busybox "$fs/bin/sh"
 	cp "$stock"/usr/lib/aarch64-linux-gnu/{ld-linux-aarch64.so.1,libc.so.6,libdrm.so.2} "$fs/lib"
-	cp "$TOP/kunit/vm/qemu-init" "$fs/init"
+	cp "$TOP/kunit/vm/${QEMU_INIT:-qemu-init}" "$fs/init"
 	cp "$work/setup" "$fs"
 	stage_modules "$root" "$release" "$fs" "$@"
 	(cd "$fs" && find . | cpio --quiet -o -H newc) >"$work/initramfs.cpio"
+	[ -z "${QEMU_MORE:-}" ] || cat "$QEMU_MORE" >>"$work/initramfs.cpio"
 	truncate -s 128M "$work/disk"
 
 	image=$root/boot/vmlinuz-$release

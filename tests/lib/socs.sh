@@ -21,11 +21,11 @@ declare -A SOC_DRIVERS=([tianma]=panel-tianma-p0650vgf1ma10 [auo]=panel-auo-p650
 declare -A FLOORS=([tianma]=$((3000 + 4600 + 200000)) [auo]=$((25000 + 250000 + 200000))
 		   [dem]=$((3000 + 20000 + 120000 + 120000 + 16667)))
 
-# socs_prepare: builds the modules and overlays, and sets $overlays to the names of the latter.
+# socs_prepare NAME: builds the modules and overlays, and sets $overlays to the names of the latter.
 socs_prepare()
 {
 	need cpp
-	uml_prepare newest socs
+	uml_prepare newest "$1"
 	logged "$work/drivers.log" uml_drivers
 	cc -Wall -Werror -O2 -shared -fPIC -o "$work/divide.so" "$TOP/tests/lib/divide.c"
 	preload+=" $work/divide.so"
@@ -69,25 +69,34 @@ socs_tree()
 	[ "$board" != rpi5 ] || fdtput -d "$2" /backlight-panel pinctrl-0 pinctrl-names
 }
 
-# socs_boot OVERLAY DTB SEED [DRIVER]: prints the kernel log. The seed orders the modules.
+# socs_boot_in DIR OVERLAY SUITE SEED [DRIVER]: boot DIR/board.dtb with DIR/root, and print the
+# kernel log. The seed orders the modules.
+socs_boot_in()
+{
+	local panel=${SOC_PANELS[${2##*-}]} hash module
+
+	for module in ${SOC_MODULES[${2%-*}]} "${5:-${SOC_DRIVERS[$panel]}}"; do
+		echo "$(md5sum <<<"$4 $module" | tr -d ' -') $module"
+	done | sort | while read -r hash module; do
+		echo "modprobe $module; usleep $((0x${hash: -4} % 3 * 15000))"
+	done >"$1/root/load-modules"
+
+	UML_DIR=$1 UML_TIMEOUT=${UML_TIMEOUT:-120} uml_run \
+		"suites=$3 panels=$panel seed=$4 rival=$(($# > 4))" kmemleak=off fw_devlink=rpm vboard.soc \
+		initcall_blacklist=of_platform_default_populate_init,of_platform_sync_state_init
+}
+
+# socs_boot OVERLAY DTB SEED [DRIVER]: the same, for the socs suite in a root of its own
 socs_boot()
-(
-	panel=${SOC_PANELS[${1##*-}]}
+{
+	local run
+
 	run=$(mktemp -d "$work/runs/root.XXXXXX")
 	cp -al "$work/root" "$run/root"
 	cp "$2" "$run/board.dtb"
-
-	for module in ${SOC_MODULES[${1%-*}]} "${4:-${SOC_DRIVERS[$panel]}}"; do
-		echo "$(md5sum <<<"$3 $module" | tr -d ' -') $module"
-	done | sort | while read -r hash module; do
-		echo "modprobe $module; usleep $((0x${hash: -4} % 3 * 15000))"
-	done >"$run/root/load-modules"
-
-	UML_DIR=$run UML_TIMEOUT=${UML_TIMEOUT:-120} uml_run \
-		"suites=socs panels=$panel seed=$3 rival=$(($# > 3))" kmemleak=off fw_devlink=rpm vboard.soc \
-		initcall_blacklist=of_platform_default_populate_init,of_platform_sync_state_init
+	socs_boot_in "$run" "$1" socs "${@:3}"
 	rm -rf "$run"
-)
+}
 
 # socs_boots OVERLAY DTB SEEDS LOG_PREFIX [DRIVER]: that many boots, side by side
 socs_boots()

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Build the modules for a test kernel, and run suites in it.
 
-export ALL_SUITES=power,probe,modes,events,pause,boot,dsi,bridges,picture,faults,recovery,check,errors,random
+export ALL_SUITES=power,probe,modes,events,pause,boot,dsi,firmware,bridges,picture,faults,recovery,check,errors,random
 export UPSTREAM_SUITES=power,bridges,picture,upstream
 
 # The names of the test models, with commas between
@@ -21,8 +21,8 @@ uml_prepare()
 	rm -rf "$work/root"
 	mkdir -p "$work"/root/{bin,dev,proc,sys,modules/bench,coverage}
 	cp /bin/busybox "$TOP/kunit/vm/panel-modules" "$work/root/bin"
-	for tool in sh cat chmod echo find grep insmod mkdir modprobe mount od poweroff rm rmmod \
-		    sleep umount uname usleep; do
+	for tool in sh cat chmod cmp dd echo find grep insmod mkdir mkfifo modprobe mount od \
+		    poweroff rm rmmod sleep umount uname usleep; do
 		ln -s busybox "$work/root/bin/$tool"
 	done
 	cp "$TOP/kunit/vm/uml-init" "$work/root/init"

@@ -22,6 +22,10 @@
 struct vboard_part vboard_display_part = { .size = sizeof(struct vboard_display) };
 EXPORT_SYMBOL_GPL(vboard_display_part);
 
+static bool console;
+module_param(console, bool, 0);
+MODULE_PARM_DESC(console, "Put the kernel's console on each display");
+
 /* How long a CRTC takes to start and to stop: a PLL lock, and a frame */
 #define CRTC_START_US	5000
 #define CRTC_STOP_US	16667
@@ -343,8 +347,12 @@ int vboard_display_create(struct device *dev, struct vboard *board, struct devic
 	vboard_display(board)->crtc = &display->crtc;
 	drm_mode_config_reset(&display->drm);
 
-	return drm_dev_register(&display->drm, 0) ?:
-	       devm_add_action_or_reset(dev, display_unregister, display);
+	ret = drm_dev_register(&display->drm, 0) ?:
+	      devm_add_action_or_reset(dev, display_unregister, display);
+	if (!ret && console)
+		compat_start_console(&display->drm);
+
+	return ret;
 }
 
 static int display_probe(struct platform_device *pdev)

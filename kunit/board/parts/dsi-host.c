@@ -31,10 +31,15 @@ void vboard_dsi_start_video(struct vboard *board)
 	struct vboard_link *link = &board->link;
 
 	if (board->model == &vboard_dem) {
+		unsigned long flags = vboard_dsi(board)->flags;
+
+		vboard_link_set_video(link, flags & MIPI_DSI_MODE_VIDEO_BURST,
+				      flags & MIPI_DSI_MODE_VIDEO_SYNC_PULSE);
+		link->clock_stops = flags & MIPI_DSI_CLOCK_NON_CONTINUOUS;
 		link->lanes = dsi->lanes;
 		link->bit_rate = link->mode.clock * 1000ULL *
 				 mipi_dsi_pixel_format_to_bpp(dsi->format) / dsi->lanes;
-		if (vboard_dsi(board)->flags & MIPI_DSI_MODE_VIDEO_BURST)
+		if (link->video == VB_BURST)
 			link->bit_rate = dsi->hs_rate;
 	}
 	vboard_set(board, VB_SCANOUT, true);

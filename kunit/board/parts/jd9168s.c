@@ -10,6 +10,7 @@
 #include "parts.h"
 
 #define FIRST_VENDOR_REGISTER	0xb0
+#define PAGE_REGISTER		0xde	/* makers' files write this before the unlock too */
 
 /* A reset does this, and so can a static discharge. */
 void vboard_jd9168s_forget(struct vboard *board)
@@ -17,6 +18,9 @@ void vboard_jd9168s_forget(struct vboard *board)
 	vboard_preset(board, VB_AWAKE, false);
 	vboard_preset(board, VB_DISPLAY, false);
 	vboard_jd9168s(board)->unlocked = false;
+	vboard_jd9168s(board)->page = 0;
+	vboard_jd9168s(board)->self_test = false;
+	vboard_jd9168s(board)->lane_write = false;
 }
 EXPORT_SYMBOL_GPL(vboard_jd9168s_forget);
 
@@ -47,6 +51,34 @@ static bool receive(struct vboard *board)
 	return vboard_powered(board) && vboard_high(board, VB_RESET);
 }
 
+/* What these do is inferred from other modules' tables, as is all that the search tries. */
+static void write_register(struct vboard_jd9168s *chip, u8 reg, u8 value)
+{
+	if (reg == PAGE_REGISTER)
+		chip->page = value;
+	if (reg == 0xc2 && !chip->page)
+		chip->self_test = value == 0x30;
+	if (reg == 0xcc && !chip->page)
+		chip->lane_write = value == 0x35;
+}
+
+bool vboard_jd9168s_takes_video(struct vboard *board)
+{
+	const struct drm_display_mode *mode = &board->link.mode;
+	struct vboard_jd9168s *chip = vboard_jd9168s(board);
+	bool c4_porches = mode->vsync_start - mode->vdisplay == 10 &&
+			  mode->vtotal - mode->vsync_start == 8 &&
+			  mode->htotal - mode->hsync_end == 20;
+
+	if (chip->self_test)
+		return false;
+
+	return !chip->picky ||
+	       (board->link.video == chip->wants_video && c4_porches == chip->wants_c4_porches &&
+		board->link.clock_stops == chip->wants_clock_stops &&
+		chip->lane_write == chip->wants_lane_write);
+}
+
 void vboard_jd9168s_write(struct vboard *board, const u8 *data, size_t len, bool low_power)
 {
 	static const u8 unlock[] = { 0xdf, 0x91, 0x68, 0xf9 };
@@ -62,10 +94,13 @@ void vboard_jd9168s_write(struct vboard *board, const u8 *data, size_t len, bool
 
 	if (len == sizeof(unlock) && !memcmp(data, unlock, len))
 		chip->unlocked = true;
+	if (len == 2 && chip->unlocked)
+		write_register(chip, data[0], data[1]);
 
 	vboard_judge(board, VB_FAST_COMMAND, MEGA * !low_power);
 	vboard_judge(board, VB_LOCKED_WRITE,
-		     MEGA * (data[0] >= FIRST_VENDOR_REGISTER && !chip->unlocked));
+		     MEGA * (data[0] >= FIRST_VENDOR_REGISTER && data[0] != PAGE_REGISTER &&
+			     !chip->unlocked));
 
 	switch (data[0]) {
 	case MIPI_DCS_SOFT_RESET:

@@ -69,12 +69,20 @@ VBOARD_PART(regulators)
 /* jd9168s.c */
 struct vboard_jd9168s {
 	bool unlocked;
+	u8 page;
+	bool self_test;		/* C2 30 was written to page 0 */
+	bool lane_write;	/* ... and CC 35 */
+	/* If @picky, it shows video only with this link, lane write and porches. */
+	bool picky;
+	u32 wants_video;
+	bool wants_clock_stops, wants_lane_write, wants_c4_porches;
 	char writes[SZ_16K];	/* since its last reset, as "B2004A,11," */
 };
 
 VBOARD_PART(jd9168s)
 void vboard_jd9168s_write(struct vboard *board, const u8 *data, size_t len, bool low_power);
 int vboard_jd9168s_read(struct vboard *board, u8 command);
+bool vboard_jd9168s_takes_video(struct vboard *board);
 void vboard_jd9168s_forget(struct vboard *board);
 
 /* sn65dsi8x.c */

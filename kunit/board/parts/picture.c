@@ -89,7 +89,8 @@ bool vboard_shows_picture(struct vboard *board)
 
 	return board->model != &vboard_dem ||
 	       (vboard_high(board, VB_ENABLE) && vboard_jd9168s(board)->unlocked &&
-		board->level[VB_AWAKE] && board->level[VB_DISPLAY]);
+		board->level[VB_AWAKE] && board->level[VB_DISPLAY] &&
+		vboard_jd9168s_takes_video(board));
 }
 EXPORT_SYMBOL_GPL(vboard_shows_picture);
 

@@ -168,6 +168,41 @@ static const struct file_operations picture_fops = {
 	.release = single_release,
 };
 
+/* What someone who looks at the panel would say */
+static int glass_show(struct seq_file *file, void *unused)
+{
+	struct vboard *board = file->private;
+	bool lit = board->level[VB_LIGHT];
+
+	if (lit && vboard_jd9168s(board)->self_test && board->level[VB_DISPLAY])
+		seq_puts(file, "self-test\n");
+	else
+		seq_puts(file, lit && vboard_shows_picture(board) ? "picture\n" : "black\n");
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(glass);
+
+static int writes_show(struct seq_file *file, void *unused)
+{
+	seq_printf(file, "%s\n", vboard_jd9168s(file->private)->writes);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(writes);
+
+static void add_controller(struct vboard *board, struct dentry *dir)
+{
+	struct vboard_jd9168s *chip = vboard_jd9168s(board);
+
+	debugfs_create_file("writes", 0444, dir, board, &writes_fops);
+	debugfs_create_bool("picky", 0644, dir, &chip->picky);
+	debugfs_create_u32("wants_video", 0644, dir, &chip->wants_video);
+	debugfs_create_bool("wants_clock_stops", 0644, dir, &chip->wants_clock_stops);
+	debugfs_create_bool("wants_lane_write", 0644, dir, &chip->wants_lane_write);
+	debugfs_create_bool("wants_c4_porches", 0644, dir, &chip->wants_c4_porches);
+}
+
 static void report_create(struct vboard *board)
 {
 	struct dentry *root = debugfs_lookup("vboard", NULL);
@@ -179,6 +214,9 @@ static void report_create(struct vboard *board)
 	debugfs_create_file("edges", 0444, dir, board, &edges_fops);
 	debugfs_create_file("spans", 0444, dir, board, &spans_fops);
 	debugfs_create_file("picture", 0444, dir, board, &picture_fops);
+	debugfs_create_file("glass", 0444, dir, board, &glass_fops);
+	if (board->model == &vboard_dem)
+		add_controller(board, dir);
 	debugfs_create_bool("crossed_links", 0644, dir, &vboard_glass(board)->crossed_links);
 	debugfs_create_u32("shift", 0644, dir, &vboard_glass(board)->shift);
 }

@@ -124,6 +124,7 @@ static void update_video(void)
 		soc_set_mode(rate / FIELD_GET(GENMASK(21, 13), video),
 			     (u32[]){ (u16)hb, hb >> 16, (u16)ha, ha >> 16 },
 			     (u32[]){ (u16)vb, vb >> 16, (u16)va, va >> 16 });
+		link->clock_stops = !(*soc_reg(DSI1 + 0x4c) & BIT(18));
 		link->lanes = hweight32(*soc_reg(DSI1 + 0x4c) & 0x1111);
 		link->bit_rate = DSI ? rate : vboard_sn65_bit_rate(soc_board, rate, link->lanes);
 	}

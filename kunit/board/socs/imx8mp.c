@@ -92,6 +92,9 @@ static bool decode_dsim(struct vboard_link *link)
 		return false;
 
 	link->lanes = FIELD_GET(GENMASK(6, 5), *soc_reg(DSIM + 0x18)) + 1;
+	link->clock_stops = *soc_reg(DSIM + 0x18) & BIT(31);
+	vboard_link_set_video(link, *soc_reg(DSIM + 0x18) & BIT(26),
+			      *soc_reg(DSIM + 0x18) & BIT(27));
 	link->bit_rate = root_hz(ROOT_PHY_REF, 7) * FIELD_GET(GENMASK(13, 4), pll) /
 			 (p << FIELD_GET(GENMASK(3, 1), pll));
 

@@ -27,6 +27,9 @@
 #include <drm/drm_probe_helper.h>
 
 #ifdef PANEL_SEQ
+#include <video/mipi_display.h>
+
+#include "jd9168s-stored.h"
 #include "panel-seq.h"
 #endif
 
@@ -136,6 +139,56 @@ static void jd9168s_power_off(struct jd9168s *ctx)
 	panel_seq_disable_bulk_regulators(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
 }
 
+#ifdef PANEL_SEQ
+static unsigned int jd9168s_us_after(int command)
+{
+	switch (command) {
+	case MIPI_DCS_SOFT_RESET:
+		return JD9168S_RESET_TO_COMMAND_US;
+	case MIPI_DCS_EXIT_SLEEP_MODE:
+		return JD9168S_WAKE_US;
+	case MIPI_DCS_ENTER_SLEEP_MODE:
+		return JD9168S_BLANKING_US;
+	default:
+		return 0;
+	}
+}
+
+/* One step of a user's init sequence. The datasheet's waits hold, whatever that says. */
+static int jd9168s_send_step(void *context, const struct panel_seq_step *step)
+{
+	struct jd9168s *ctx = context;
+	int ret = 0;
+
+	if (step->command == MIPI_DCS_EXIT_SLEEP_MODE)
+		jd9168s_finish_reset(ctx);
+
+	if (step->command != PANEL_SEQ_NO_COMMAND)
+		ret = mipi_dsi_dcs_write(ctx->dsi, step->command, step->params, step->num_params);
+	if (ret < 0) {
+		dev_err(ctx->panel.dev, "DCS command %#04x failed: %d\n", step->command, ret);
+		return ret;
+	}
+
+	if (step->command == MIPI_DCS_SOFT_RESET)
+		ctx->reset_time = ktime_get_boottime();
+
+	jd9168s_usleep(max(jd9168s_us_after(step->command), step->wait_ms * 1000));
+
+	return 0;
+}
+
+static int jd9168s_send_sequence(struct jd9168s *ctx)
+{
+	int ret = panel_seq_walk_sequence(ctx->panel.dev, jd9168s_send_step, ctx);
+
+	if (ret)
+		jd9168s_power_off(ctx);
+
+	return ret;
+}
+#endif
+
 static int jd9168s_prepare(struct drm_panel *panel)
 {
 	struct jd9168s *ctx = to_jd9168s(panel);
@@ -153,6 +206,10 @@ static int jd9168s_prepare(struct drm_panel *panel)
 	jd9168s_usleep(JD9168S_RESET_TO_COMMAND_US);
 
 	ctx->awake = true;
+#ifdef PANEL_SEQ
+	if (panel_seq_has_sequence(panel->dev))
+		return jd9168s_send_sequence(ctx);
+#endif
 	ctx->desc->init(ctx, &dsi_ctx);
 	if (dsi_ctx.accum_err)
 		jd9168s_power_off(ctx);
@@ -326,6 +383,13 @@ static void jd9168s_debug(struct device *dev)
 
 static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
 {
+	static const u8 unlock[] = { 0xdf, 0x91, 0x68, 0xf9 };
+	static const struct panel_seq_controller controller = {
+		.unlock = unlock,
+		.unlock_size = sizeof(unlock),
+		.first_register = 0xb0,
+		.page_register = 0xde,
+	};
 	const struct panel_seq_dsi_desc desc = {
 		.mode = &ctx->mode,
 		.min_lane_rate = 300000000,	/* section 6.2 */
@@ -334,7 +398,10 @@ static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
 		.min_front_porch_ns = 400,
 		.wake_us = JD9168S_RESET_TO_WAKE_US + JD9168S_WAKE_US,
 		.blanking_us = JD9168S_BLANKING_US,
-		.init_name = ctx->desc->init_name,
+		.controller = &controller,
+		.stored = jd9168s_stored,
+		.stored_size = sizeof(jd9168s_stored),
+		.init_name = sizeof(jd9168s_stored) ? jd9168s_stored_name : ctx->desc->init_name,
 		.debug = jd9168s_debug,
 	};
 

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks an init sequence's firmware file whole, and then goes through its steps. */
+
+#include <linux/string.h>
+
+#include <video/mipi_display.h>
+
+#include "init-file.h"
+
+/* The file starts with this, and then one byte for the version. */
+static const u8 magic[15] = { 'M', 'I', 'P', 'I', ' ', 'D', 'B', 'I' };
+
+#define HEADER_SIZE	(sizeof(magic) + 1)
+
+/* Waits in a row are joined up to this length, which any kernel can sleep at once. */
+#define MAX_WAIT_MS	60000
+
+/*
+ * Reads the record at @offset, which must be inside the file, and moves past it.
+ * Returns false if the file ends too soon.
+ *
+ * A record is a command, a count and that many parameters. The count has one byte
+ * in version 1, where a NOP with one parameter is a wait. It has two in version 2,
+ * where a NOP is a wait only with the count 0xffff, and one parameter follows.
+ */
+static bool read_record(const struct panel_seq_init_file *file, size_t *offset,
+			struct panel_seq_step *step)
+{
+	bool wide = file->data[sizeof(magic)] == 2;
+	const u8 *record = file->data + *offset;
+	size_t left = file->size - *offset;
+	size_t head = wide ? 3 : 2;
+	size_t count;
+	bool wait;
+
+	if (left < head)
+		return false;
+
+	count = wide ? record[1] << 8 | record[2] : record[1];
+	wait = record[0] == MIPI_DCS_NOP && count == (wide ? 0xffff : 1);
+	if (wait)
+		count = 1;
+	if (left - head < count)
+		return false;
+
+	step->command = wait ? PANEL_SEQ_NO_COMMAND : record[0];
+	step->params = record + head;
+	step->num_params = wait ? 0 : count;
+	step->wait_ms = wait ? record[head] : 0;
+	*offset += head + count;
+
+	return true;
+}
+
+static bool is_unlock(const struct panel_seq_step *step,
+		      const struct panel_seq_controller *controller)
+{
+	return step->command == controller->unlock[0] &&
+	       step->num_params == controller->unlock_size - 1 &&
+	       !memcmp(step->params, controller->unlock + 1, step->num_params);
+}
+
+static bool needs_unlock(const struct panel_seq_step *step,
+			 const struct panel_seq_controller *controller)
+{
+	return step->command >= controller->first_register &&
+	       step->command != controller->page_register;
+}
+
+static const char *check_header(const struct panel_seq_init_file *file)
+{
+	if (file->size > PANEL_SEQ_MAX_INIT_SIZE)
+		return "it is over 1 MiB";
+	if (file->size < HEADER_SIZE)
+		return "it is cut short";
+	if (memcmp(file->data, magic, sizeof(magic)))
+		return "it is not a file from import-init --firmware";
+	if (file->data[sizeof(magic)] != 1 && file->data[sizeof(magic)] != 2)
+		return "its version is neither 1 nor 2";
+
+	return NULL;
+}
+
+/* Returns what is wrong at @file->fault_offset, or NULL. These are import-init's checks too. */
+const char *panel_seq_check_init_file(struct panel_seq_init_file *file,
+				      const struct panel_seq_controller *controller)
+{
+	size_t offset = HEADER_SIZE, last_sleep_in = 0, last_display_off = 0;
+	const char *fault = check_header(file);
+	struct panel_seq_step step;
+	bool unlocked = false;
+
+	*file = (struct panel_seq_init_file){ .data = file->data, .size = file->size };
+	if (fault)
+		return fault;
+
+	while (offset < file->size) {
+		size_t start = offset;
+
+		file->fault_offset = start;
+		if (!read_record(file, &offset, &step))
+			return "it is cut short";
+
+		unlocked |= is_unlock(&step, controller);
+		if (!unlocked && needs_unlock(&step, controller))
+			return "a vendor register is written before the unlock";
+
+		file->commands += step.command != PANEL_SEQ_NO_COMMAND;
+		if (step.command == MIPI_DCS_EXIT_SLEEP_MODE)
+			file->last_sleep_out = start;
+		if (step.command == MIPI_DCS_SET_DISPLAY_ON)
+			file->last_display_on = start;
+		if (step.command == MIPI_DCS_ENTER_SLEEP_MODE)
+			last_sleep_in = start;
+		if (step.command == MIPI_DCS_SET_DISPLAY_OFF)
+			last_display_off = start;
+		if (step.command == MIPI_DCS_SOFT_RESET) {
+			last_sleep_in = start;
+			last_display_off = start;
+		}
+	}
+
+	if (!unlocked)
+		return "the unlock is missing";
+	if ((file->last_sleep_out && last_sleep_in > file->last_sleep_out) ||
+	    (file->last_display_on && last_display_off > file->last_display_on))
+		return "it leaves the panel off";
+
+	return NULL;
+}
+
+/* One record, with the waits that follow it */
+static void read_step(const struct panel_seq_init_file *file, size_t *offset,
+		      struct panel_seq_step *step)
+{
+	struct panel_seq_step next;
+	size_t after;
+
+	read_record(file, offset, step);
+	after = *offset;
+	while (after < file->size && step->wait_ms < MAX_WAIT_MS &&
+	       read_record(file, &after, &next) && next.command == PANEL_SEQ_NO_COMMAND) {
+		step->wait_ms += next.wait_ms;
+		*offset = after;
+	}
+}
+
+/*
+ * Calls @send for each step of a file that has passed its check, until that fails.
+ * Sleep-out and display-on are added if the file lacks them.
+ */
+int panel_seq_walk_init_file(const struct panel_seq_init_file *file, panel_seq_send_fn *send,
+			     void *context)
+{
+	static const struct panel_seq_step sleep_out = { .command = MIPI_DCS_EXIT_SLEEP_MODE };
+	static const struct panel_seq_step display_on = { .command = MIPI_DCS_SET_DISPLAY_ON };
+	size_t offset = HEADER_SIZE;
+	struct panel_seq_step step;
+	int ret = 0;
+
+	while (!ret && offset < file->size) {
+		if (!file->last_sleep_out && offset == file->last_display_on)
+			ret = send(context, &sleep_out);
+		read_step(file, &offset, &step);
+		if (!ret)
+			ret = send(context, &step);
+	}
+
+	if (!ret && !file->last_display_on && !file->last_sleep_out)
+		ret = send(context, &sleep_out);
+	if (!ret && !file->last_display_on)
+		ret = send(context, &display_on);
+
+	return ret;
+}

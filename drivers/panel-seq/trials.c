@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The files in debugfs through which panel-test changes a DSI panel's init sequence.
+ *
+ * DEVICE.sequence  Reads as the sequence in use, unless that is the driver's own
+ *                  table. One write of a whole firmware file replaces it.
+ * DEVICE.reload    Takes "firmware" or "builtin".
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "internal.h"
+
+static ssize_t sequence_read(struct file *file, char __user *buffer, size_t size, loff_t *position)
+{
+	struct panel_seq *seq = file->private_data;
+	size_t length;
+	ssize_t ret;
+	u8 *copy;
+
+	/* A fault in the user's memory must not come with the panel's lock held. */
+	mutex_lock(&seq->lock);
+	length = seq->sequence.file.size;
+	copy = kvmalloc(length, GFP_KERNEL);
+	if (copy && length)
+		memcpy(copy, seq->sequence.copy, length);
+	mutex_unlock(&seq->lock);
+
+	ret = copy ? simple_read_from_buffer(buffer, size, position, copy, length) : -ENOMEM;
+	kvfree(copy);
+
+	return ret;
+}
+
+static ssize_t sequence_write(struct file *file, const char __user *buffer, size_t size,
+			      loff_t *position)
+{
+	/* One byte over the limit is enough to have it refused. */
+	size_t length = min_t(size_t, size, PANEL_SEQ_MAX_INIT_SIZE + 1);
+	struct panel_seq *seq = file->private_data;
+	u8 *data = vmemdup_user(buffer, length);
+	int ret = PTR_ERR_OR_ZERO(data);
+
+	if (!ret) {
+		ret = panel_seq_use_trial(seq, data, length);
+		kvfree(data);
+	}
+	if (ret)
+		return ret;
+
+	panel_seq_log_sequence(seq);
+
+	return size;
+}
+
+static ssize_t reload_write(struct file *file, const char __user *buffer, size_t size,
+			    loff_t *position)
+{
+	struct panel_seq *seq = file->private_data;
+	char word[16] = "";
+	loff_t start = 0;
+	int ret = -EINVAL;
+
+	simple_write_to_buffer(word, sizeof(word) - 1, &start, buffer, size);
+	if (sysfs_streq(word, "firmware"))
+		ret = panel_seq_use_firmware(seq);
+	else if (sysfs_streq(word, "builtin"))
+		ret = panel_seq_use_built_in(seq);
+	if (ret)
+		return ret;
+
+	panel_seq_log_sequence(seq);
+
+	return size;
+}
+
+static const struct file_operations sequence_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = sequence_read,
+	.write = sequence_write,
+};
+
+static const struct file_operations reload_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = reload_write,
+};
+
+void panel_seq_trials_add(struct panel_seq *seq, struct dentry *directory)
+{
+	char name[NAME_MAX];
+
+	snprintf(name, sizeof(name), "%s.sequence", dev_name(seq->dev));
+	seq->sequence_file = debugfs_create_file(name, 0600, directory, seq, &sequence_fops);
+	snprintf(name, sizeof(name), "%s.reload", dev_name(seq->dev));
+	seq->reload_file = debugfs_create_file(name, 0200, directory, seq, &reload_fops);
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef KEYS_H
+#define KEYS_H
+
+enum answer { YES, NO, STOP };
+
+/* From here on, Ctrl-C is the answer STOP to the next question, and does not end the program. */
+void keys_begin(void);
+enum answer ask(const char *question);
+
+#endif
