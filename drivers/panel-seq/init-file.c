@@ -85,7 +85,7 @@ static const char *check_header(const struct panel_seq_init_file *file)
 const char *panel_seq_check_init_file(struct panel_seq_init_file *file,
 				      const struct panel_seq_controller *controller)
 {
-	size_t offset = HEADER_SIZE, last_sleep_in = 0, last_display_off = 0;
+	size_t offset = HEADER_SIZE, last_sleep_in = 0, last_display_off = 0, wakes;
 	const char *fault = check_header(file);
 	struct panel_seq_step step;
 	bool unlocked = false;
@@ -122,7 +122,10 @@ const char *panel_seq_check_init_file(struct panel_seq_init_file *file,
 
 	if (!unlocked)
 		return "the unlock is missing";
-	if ((file->last_sleep_out && last_sleep_in > file->last_sleep_out) ||
+
+	/* A sleep-out that is missing is added before the display-on. */
+	wakes = file->last_sleep_out ?: file->last_display_on;
+	if ((wakes && last_sleep_in > wakes) ||
 	    (file->last_display_on && last_display_off > file->last_display_on))
 		return "it leaves the panel off";
 

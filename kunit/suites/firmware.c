@@ -105,6 +105,7 @@ static const struct bad_file {
 	{ "a late unlock", BYTES(V1 "\xb2\1\0" UNLOCK), "at byte 16: a vendor register" },
 	{ "sleep-in last", BYTES(V1 UNLOCK "\x11\0\x10\0"), "leaves the panel off" },
 	{ "display-off last", BYTES(V1 UNLOCK "\x29\0\x28\0"), "leaves the panel off" },
+	{ "sleep-in after display-on", BYTES(V1 UNLOCK "\x29\0\x10\0"), "leaves the panel off" },
 	{ "a reset last", BYTES(V1 UNLOCK "\x11\0\1\0"), "leaves the panel off" },
 };
 

@@ -24,7 +24,7 @@ EXPORT_SYMBOL_GPL(vboard_display_part);
 
 static bool console;
 module_param(console, bool, 0);
-MODULE_PARM_DESC(console, "Put the kernel's console on each display");
+MODULE_PARM_DESC(console, "Put the kernel's console on each display, for real clients");
 
 /* How long a CRTC takes to start and to stop: a PLL lock, and a frame */
 #define CRTC_START_US	5000
@@ -90,12 +90,14 @@ static int crtc_check(struct drm_crtc *crtc, struct vboard_commit *commit)
 
 static void crtc_enable(struct drm_crtc *crtc, struct vboard_commit *commit)
 {
-	drm_crtc_vblank_on(crtc);
+	if (drm_dev_has_vblank(crtc->dev))
+		drm_crtc_vblank_on(crtc);
 }
 
 static void crtc_disable(struct drm_crtc *crtc, struct vboard_commit *commit)
 {
-	drm_crtc_vblank_off(crtc);
+	if (drm_dev_has_vblank(crtc->dev))
+		drm_crtc_vblank_off(crtc);
 	hrtimer_cancel(&to_display(crtc->dev)->frame_timer);
 }
 
@@ -255,7 +257,8 @@ static int display_init_pipe(struct display *display)
 	struct drm_device *drm = &display->drm;
 	int ret;
 
-	ret = drmm_mode_config_init(drm) ?: drm_vblank_init(drm, 1) ?:
+	/* With vblanks, the events of these commits would carry old times, which stop Weston. */
+	ret = drmm_mode_config_init(drm) ?: (console ? 0 : drm_vblank_init(drm, 1)) ?:
 	      drm_universal_plane_init(drm, &display->plane, 1, &plane_funcs, &format, 1, NULL,
 				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
 	      drm_crtc_init_with_planes(drm, &display->crtc, &display->plane, NULL, &crtc_funcs,
