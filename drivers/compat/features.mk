@@ -10,6 +10,8 @@ PANEL_FEATURES := \
 	$(call feature,DEVM_PANEL_ADD,int devm_drm_panel_add\b,drm/drm_panel.h) \
 	$(call feature,PREPARE_PREV_FIRST,bool prepare_prev_first,drm/drm_panel.h) \
 	$(call feature,PREPARE_UPSTREAM_FIRST,bool prepare_upstream_first,drm/drm_panel.h) \
+	$(call feature,PANEL_OFF_IS_VOID,void \(\*unprepare\),drm/drm_panel.h) \
+	$(call feature,GET_ORIENTATION,\(\*get_orientation\),drm/drm_panel.h) \
 	$(call feature,FIND_AND_GET_BRIDGE,of_drm_find_and_get_bridge,drm/drm_bridge.h) \
 	$(call feature,RESET_CRTC,drm_atomic_helper_reset_crtc,drm/drm_atomic_helper.h) \
 	$(call feature,DRM_OF_ORIENTATION,drm_of_get_panel_orientation,drm/drm_of.h) \

@@ -15,7 +15,8 @@ else ifneq ($(panel_missing),)
 PANEL_REFUSAL = lacks $(panel_missing). Enable that and rebuild the kernel. \
 	DRM_KMS_HELPER, DRM_PANEL, DRM_MIPI_DSI and VIDEOMODE_HELPERS have no prompt; \
 	CONFIG_DRM_PANEL_SIMPLE and CONFIG_DRM_TI_SN65DSI83 select them
-else ifeq ($(CONFIG_DRM)$(CONFIG_BACKLIGHT_CLASS_DEVICE),ym)
+# From 7.4 the panel core can be a module of its own.
+else ifeq ($(CONFIG_DRM)$(CONFIG_DRM_PANEL)$(CONFIG_BACKLIGHT_CLASS_DEVICE),yym)
 PANEL_REFUSAL = has CONFIG_DRM=y with CONFIG_BACKLIGHT_CLASS_DEVICE=m, so no panel can find \
 	its backlight. Make that y and rebuild the kernel
 else

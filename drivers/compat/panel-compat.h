@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The interfaces of the newest kernel, on kernels back to 6.1. Kbuild includes
- * this before every file, and features.mk defines the HAVE_* macros.
+ * The interfaces of Linux 7.3, on kernels back to 6.1 and on those to come. Kbuild
+ * includes this before every file, and features.mk defines the HAVE_* macros.
  */
 
 #ifndef PANEL_COMPAT_H
@@ -64,6 +64,71 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 
 	return devm_add_action_or_reset(dev, compat_panel_remove, panel);
 }
+#endif
+
+/*
+ * Two changes have been posted for after 7.4: disable and unprepare return void,
+ * and the core reads the orientation in place of get_orientation. On such a kernel
+ * the drivers keep the callbacks of 7.3, and DRM gets an adapter as a panel is added.
+ */
+#if defined(HAVE_PANEL_OFF_IS_VOID) || !defined(HAVE_GET_ORIENTATION)
+struct compat_panel_funcs {
+	int (*prepare)(struct drm_panel *panel);
+	int (*enable)(struct drm_panel *panel);
+	int (*disable)(struct drm_panel *panel);
+	int (*unprepare)(struct drm_panel *panel);
+	int (*get_modes)(struct drm_panel *panel, struct drm_connector *connector);
+	enum drm_panel_orientation (*get_orientation)(struct drm_panel *panel);
+};
+
+struct compat_panel_adapter {
+	struct drm_panel_funcs funcs;
+	const struct compat_panel_funcs *own;
+};
+
+#ifdef HAVE_PANEL_OFF_IS_VOID
+static inline void compat_panel_disable(struct drm_panel *panel)
+{
+	container_of(panel->funcs, const struct compat_panel_adapter, funcs)->own->disable(panel);
+}
+
+static inline void compat_panel_unprepare(struct drm_panel *panel)
+{
+	container_of(panel->funcs, const struct compat_panel_adapter, funcs)->own->unprepare(panel);
+}
+#endif
+
+static inline int compat_panel_add(struct device *dev, struct drm_panel *panel)
+{
+	struct compat_panel_adapter *adapter = devm_kzalloc(dev, sizeof(*adapter), GFP_KERNEL);
+	const struct compat_panel_funcs *own = (const void *)panel->funcs;
+
+	if (!adapter)
+		return -ENOMEM;
+
+	adapter->own = own;
+	adapter->funcs.prepare = own->prepare;
+	adapter->funcs.enable = own->enable;
+	adapter->funcs.get_modes = own->get_modes;
+#ifdef HAVE_PANEL_OFF_IS_VOID
+	adapter->funcs.disable = compat_panel_disable;
+	adapter->funcs.unprepare = compat_panel_unprepare;
+#else
+	adapter->funcs.disable = own->disable;
+	adapter->funcs.unprepare = own->unprepare;
+#endif
+#ifdef HAVE_GET_ORIENTATION
+	adapter->funcs.get_orientation = own->get_orientation;
+#endif
+	panel->funcs = &adapter->funcs;
+
+	return devm_drm_panel_add(dev, panel);
+}
+
+#define drm_panel_funcs compat_panel_funcs
+#define devm_drm_panel_add compat_panel_add
+#define __devm_drm_panel_alloc(dev, size, offset, funcs, connector_type) \
+	__devm_drm_panel_alloc(dev, size, offset, (const void *)(funcs), connector_type)
 #endif
 
 #if defined(HAVE_PREPARE_UPSTREAM_FIRST)

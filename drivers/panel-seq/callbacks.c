@@ -37,6 +37,8 @@ static int panel_seq_prepare(struct drm_panel *panel)
 		panel_seq_head_start_end(seq);
 	else if (seq->dsi)
 		seq->dsi_desc.debug(seq->dev);
+	else
+		panel_seq_late_pin_raise(seq);
 	mutex_unlock(&seq->lock);
 
 	return ret;
@@ -91,6 +93,7 @@ static int panel_seq_unprepare(struct drm_panel *panel)
 
 	mutex_lock(&seq->lock);
 	panel_seq_head_start_end(seq);
+	panel_seq_late_pin_finish(seq);
 	if (seq->prepared && !panel_seq_pause_begin(seq)) {
 		seq->driver->unprepare(panel);
 		seq->prepared = false;

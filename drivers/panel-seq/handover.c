@@ -18,9 +18,9 @@
 #define DARK_GRACE_MS	250
 
 /* The pins of a powered panel keep their levels. */
-struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags)
+static struct gpio_desc *get_gpio(struct panel_seq *seq, const char *name, enum gpiod_flags flags)
 {
-	struct panel_seq *seq = dev_get_drvdata(dev);
+	struct device *dev = seq->dev;
 	struct gpio_desc *gpio;
 	int ret;
 
@@ -37,6 +37,17 @@ struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum 
 	ret = gpiod_direction_output(gpio, gpiod_get_value_cansleep(gpio) > 0);
 
 	return ret ? ERR_PTR(ret) : gpio;
+}
+
+struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags)
+{
+	struct panel_seq *seq = dev_get_drvdata(dev);
+	struct gpio_desc *gpio = get_gpio(seq, name, flags);
+
+	if (!IS_ERR(gpio))
+		panel_seq_late_pin_offer(seq, name, gpio);
+
+	return gpio;
 }
 EXPORT_SYMBOL_GPL(panel_seq_get_gpio);
 

@@ -21,7 +21,6 @@ static void led_work(struct work_struct *work)
 	struct panel_seq *seq = container_of(work, struct panel_seq, head_start.work);
 
 	seq->head_start.holds_led = !regulator_enable(led_supply(seq));
-	seq->head_start.led_stable = ktime_get_boottime();
 }
 
 void panel_seq_head_start_init(struct panel_seq *seq)
@@ -83,17 +82,6 @@ void panel_seq_start_led_supply(struct device *dev)
 	schedule_work(&seq->head_start.work);
 }
 EXPORT_SYMBOL_GPL(panel_seq_start_led_supply);
-
-/* The driver has enabled the supply too, and holds it from here on. */
-void panel_seq_credit_led_supply(struct device *dev, ktime_t *since)
-{
-	struct panel_seq *seq = dev_get_drvdata(dev);
-
-	flush_work(&seq->head_start.work);
-	if (seq->head_start.holds_led)
-		*since = min(*since, seq->head_start.led_stable);
-}
-EXPORT_SYMBOL_GPL(panel_seq_credit_led_supply);
 
 /* Let go of the LED supply. It goes off unless the driver holds it. */
 void panel_seq_head_start_end(struct panel_seq *seq)

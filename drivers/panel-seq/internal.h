@@ -88,7 +88,6 @@ struct panel_seq_pin {
 struct panel_seq_head_start {
 	struct work_struct work;
 	bool holds_led;
-	ktime_t led_stable;
 	u32 backlight_delay_ms;
 };
 
@@ -174,6 +173,8 @@ struct panel_seq {
 	unsigned int num_supplies;
 	struct panel_seq_pin pins[PANEL_SEQ_MAX_PINS];
 	unsigned int num_pins;
+	struct gpio_desc *late_pin;	/* NULL unless it is to go high */
+	struct work_struct late_pin_work;
 	bool found_lit;
 	struct delayed_work handover_work;
 
@@ -222,6 +223,12 @@ void panel_seq_supply_release(struct panel_seq_supply *supply);
 /* head-start.c */
 void panel_seq_head_start_init(struct panel_seq *seq);
 void panel_seq_head_start_end(struct panel_seq *seq);
+
+/* late-pin.c */
+void panel_seq_late_pin_init(struct panel_seq *seq);
+void panel_seq_late_pin_offer(struct panel_seq *seq, const char *name, struct gpio_desc *gpio);
+void panel_seq_late_pin_raise(struct panel_seq *seq);
+void panel_seq_late_pin_finish(struct panel_seq *seq);
 
 /* handover.c */
 void panel_seq_handover_init(struct panel_seq *seq);

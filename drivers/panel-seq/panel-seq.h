@@ -46,6 +46,13 @@ struct panel_seq_rule {
 	u32 max_us;
 };
 
+/* One of an LVDS panel's pins that goes high with @property, this long after the power */
+struct panel_seq_late_pin {
+	const char *name;
+	const char *property;
+	u32 delay_us;
+};
+
 /* What panel-seq cannot read from a DSI device */
 struct panel_seq_dsi_desc {
 	const struct drm_display_mode *mode;
@@ -74,9 +81,8 @@ int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_se
  */
 extern const struct dev_pm_ops panel_seq_pm_ops;
 
-/* Head starts for an LVDS panel. Each credit moves @since back by time that is served anyway. */
+/* Head starts for an LVDS panel. The credit moves @since back by time that is served anyway. */
 void panel_seq_start_led_supply(struct device *dev);
-void panel_seq_credit_led_supply(struct device *dev, ktime_t *since);
 void panel_seq_credit_backlight_delay(struct device *dev, ktime_t *since);
 
 /* When the logic supply went off, by the board's word: 0 or less, on the boot-time clock */

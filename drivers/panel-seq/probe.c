@@ -26,6 +26,7 @@ static void remove_panel(void *data)
 	panel_seq_watch_stop(seq);
 	panel_seq_pause_stop(seq);
 	panel_seq_head_start_end(seq);
+	panel_seq_late_pin_finish(seq);
 	cancel_delayed_work_sync(&seq->det.work);
 	cancel_delayed_work_sync(&seq->handover_work);
 	seq->panel->funcs = NULL;
@@ -78,10 +79,12 @@ int panel_seq_add_panel(struct device *dev, struct drm_panel *panel)
 		return ret;
 
 	seq->panel = panel;
-	seq->driver = panel->funcs;
-	panel->funcs = &panel_seq_funcs;
+	/* The casts are for kernels on which the compat layer has its own type for these. */
+	seq->driver = (const void *)panel->funcs;
+	panel->funcs = (const void *)&panel_seq_funcs;
 	panel_seq_warn_of_properties(seq);
 	panel_seq_head_start_init(seq);
+	panel_seq_late_pin_init(seq);
 	panel_seq_handover_init(seq);
 	panel_seq_pause_init(seq);
 	panel_seq_watch_init(seq);

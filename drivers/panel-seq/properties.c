@@ -120,17 +120,25 @@ static void warn_of_backlight(struct panel_seq *seq)
 			 ms, max_ms ?: min_ms, max_ms ? "less" : "more");
 }
 
-static void warn_of_pins(struct device *dev, const struct timed_lvds_desc *desc)
+static void warn_of_pin(struct device *dev, const char *name, const char *property)
 {
-	const struct timed_lvds_pin *pin;
 	char gpios[32];
 
-	for (pin = desc->pins; pin < desc->pins + TIMED_LVDS_MAX_PINS && pin->name; pin++) {
-		snprintf(gpios, sizeof(gpios), "%s-gpios", pin->name);
-		if (pin->property && of_property_read_bool(dev->of_node, pin->property) &&
-		    !of_property_present(dev->of_node, gpios))
-			dev_warn(dev, "%s has no effect without %s\n", pin->property, gpios);
-	}
+	if (!property || !of_property_read_bool(dev->of_node, property))
+		return;
+
+	snprintf(gpios, sizeof(gpios), "%s-gpios", name);
+	if (!of_property_present(dev->of_node, gpios))
+		dev_warn(dev, "%s has no effect without %s\n", property, gpios);
+}
+
+static void warn_of_pins(struct device *dev, const struct timed_lvds_desc *desc)
+{
+	unsigned int i;
+
+	for (i = 0; i < TIMED_LVDS_MAX_PINS; i++)
+		warn_of_pin(dev, desc->pins[i].name, desc->pins[i].property);
+	warn_of_pin(dev, desc->late_pin.name, desc->late_pin.property);
 }
 
 /* The board's own tree may have had a device with more lanes on this port. */
@@ -142,7 +150,7 @@ static void warn_of_host_lanes(struct device *dev, unsigned int lanes)
 	int host_lanes = of_property_count_u32_elems(host, "data-lanes");
 
 	if (host_lanes > 0 && host_lanes != lanes && !of_property_present(own, "data-lanes"))
-		dev_warn(dev, "using %u of the host's %d lanes; for more, give the panel's endpoint data-lanes too\n",
+		dev_warn(dev, "using %u of the host's %d lanes; for more, give the panel's endpoint data-lanes\n",
 			 lanes, host_lanes);
 }
 

@@ -114,6 +114,17 @@ static void a_tree_of_format_1_gives_the_lanes_on_the_panels_endpoint(struct kun
 	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 3);
 }
 
+/* As behind sun6i, whose binding has no output port */
+static void a_panel_with_no_endpoint_has_two_lanes(struct kunit *test)
+{
+	struct rig *rig = dem(test);
+
+	rig_delete_node(rig, "./port/endpoint");
+	rig_add(rig, RIG_PINS, RIG_DSI);
+	KUNIT_ASSERT_NOT_NULL(test, vboard_dsi(rig->board)->device);
+	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 2);
+}
+
 static void no_reset_line(struct kunit *test)
 {
 	struct rig *rig = dem(test);
@@ -237,6 +248,7 @@ static struct kunit_case cases[] = {
 	FOR_EACH(lane_counts, each_lane_count_has_its_own_highest_clock),
 	KUNIT_CASE(a_tree_of_format_1_means_two_lanes_by_giving_none),
 	KUNIT_CASE(a_tree_of_format_1_gives_the_lanes_on_the_panels_endpoint),
+	KUNIT_CASE(a_panel_with_no_endpoint_has_two_lanes),
 	KUNIT_CASE(no_reset_line),
 	KUNIT_CASE(a_host_that_takes_no_commands_after_its_disable_gets_sleep_in),
 	KUNIT_CASE(the_typical_timing_asks_the_host_to_burst),

@@ -2,7 +2,12 @@
 /* Each allocation, regulator call and DSI transfer fails in turn. */
 
 #include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
 #include <linux/sched.h>
+
+#include <../drivers/regulator/internal.h>
+
+#include <drm/drm_panel.h>
 
 #include "rig.h"
 
@@ -283,12 +288,46 @@ static void each_resource_defers_several_times(struct kunit *test)
 	}
 }
 
+/* The regulator core would warn of a supply that is put while it is enabled. */
+static void disable_for_the_driver(struct rig *rig, enum rig_device which)
+{
+	struct regulator *consumer;
+
+	list_for_each_entry(consumer, &rig_regulator(rig, which)->consumer_list, list)
+		if (consumer->enable_count)
+			regulator_disable(consumer);
+}
+
+/* LD_EN is due 20 ms after prepare, by when its GPIO and the driver's memory are gone. */
+static void no_work_outlives_the_driver(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+	struct drm_panel *panel;
+	unsigned int edges;
+
+	/* With an LED supply to let go of, the unbinding would outlast the wait by itself. */
+	rig_without_backlight(rig);
+	rig_add(rig, RIG_PINS, RIG_PANEL);
+	panel = of_drm_find_panel(rig->panel_np);
+	drm_panel_prepare(panel);
+	compat_put_found_panel(panel);
+
+	/* Someone else keeps the supply on, so the driver has no off time to wait out. */
+	rig_regulator(rig, RIG_SUPPLY)->constraints->always_on = true;
+	disable_for_the_driver(rig, RIG_SUPPLY);
+	rig_unbind(rig);
+	edges = rig->board->num_edges;
+	rig_sleep(100);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, edges);
+}
+
 static struct kunit_case cases[] = {
 	FOR_EACH(panels, each_resource_defers_several_times),
 	FOR_EACH(sweeps, each_regulator_call),
 	FOR_EACH(panels, a_parent_supply_that_will_not_go_off),
 	FOR_EACH(panels, the_parent_of_a_supply_with_no_switch_will_not_go_off),
 	FOR_EACH(panels, a_supply_that_would_not_go_off_is_tried_again_at_unbind),
+	KUNIT_CASE(no_work_outlives_the_driver),
 	FOR_EACH(dsi_sweeps, each_dsi_transfer),
 	FOR_EACH(panels, each_allocation_of_a_modeset),
 	FOR_EACH(panels, each_allocation_of_the_probe),

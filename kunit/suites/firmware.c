@@ -27,8 +27,9 @@ static void put_file(struct rig *rig, const char *path, const void *data, size_t
 	file = filp_open(path, O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	RIG_ASSERT(rig, !IS_ERR(file));
 	RIG_EXPECT(rig, kernel_write(file, data, size, &position) == size);
-	filp_close(file, NULL);
-	flush_delayed_fput();
+
+	/* The loader refuses a file that is still open for writing. */
+	__fput_sync(file);
 	rig->has_firmware = true;
 }
 
@@ -48,6 +49,15 @@ static void expect_sent(struct rig *rig, const char *writes)
 	rig_on(rig);
 	KUNIT_EXPECT_STREQ(rig->test, &vboard_jd9168s(rig->board)->writes[0], writes);
 	rig_off(rig);
+}
+
+static void expect_finding(struct rig *rig, const char *pattern)
+{
+	char command[160];
+
+	snprintf(command, sizeof(command), "panel-test --check >/report || :; grep -q '%s' /report",
+		 pattern);
+	rig_shell(rig, command);
 }
 
 static const struct good_file {
@@ -84,7 +94,7 @@ static void a_file_is_sent_with_the_waits_that_the_rules_ask(struct kunit *test)
 	rig_on(rig);
 	ms = ktime_ms_delta(since[VB_DISPLAY], since[VB_RESET]);
 	KUNIT_EXPECT_GE(test, ms, row->min_ms);
-	KUNIT_EXPECT_LE(test, ms, row->min_ms + 5);
+	KUNIT_EXPECT_LE(test, ms, row->min_ms + 2);
 	expect_sent(rig, row->sent);
 }
 
@@ -126,7 +136,7 @@ static void a_wrong_file_is_named_and_the_panel_stays_off(struct kunit *test)
 	struct rig *rig = dem_with(test, row->data, row->size);
 
 	expect_refusal(rig, row->message);
-	rig_shell(rig, "panel-test --check | grep -q 'FAULT  firmware: " NAME "'");
+	expect_finding(rig, "FAULT  firmware: " NAME);
 
 	/* A right one mends it, with no reboot. */
 	put_file(rig, FIRMWARE, BYTES(SIMPLE));
@@ -147,13 +157,14 @@ static void the_file_is_not_read_in_a_modeset_or_a_resume(struct kunit *test)
 {
 	struct rig *rig = dem_with(test, BYTES(SIMPLE));
 
-	rig_shell(rig, "panel-test --check | grep -q 'ok  *firmware: " FIRMWARE " is in use'");
+	expect_finding(rig, "ok  *firmware: " FIRMWARE " is in use");
 	put_file(rig, FIRMWARE, BYTES(V1 UNLOCK));
 	rig_on(rig);
 	rig_suspend(rig, 2);
 	expect_sent(rig, SIMPLE_SENT);
-	rig_shell(rig, "panel-test --check | grep -q 'FAULT  firmware: .* not the seq'");
-	rig_shell(rig, "rm " FIRMWARE "; panel-test --check | grep -q 'note  *firmware: .*disk'");
+	expect_finding(rig, "FAULT  firmware: .* not the sequence in use");
+	rig_shell(rig, "rm " FIRMWARE);
+	expect_finding(rig, "note  *firmware: .* but not on disk");
 }
 
 /* As when the probe comes before the root file system */
@@ -162,9 +173,9 @@ static void a_file_that_came_too_late_is_a_fault(struct kunit *test)
 	struct rig *rig = dem_with(test, NULL, 0);
 
 	put_file(rig, FIRMWARE ".xz", BYTES(SIMPLE));
-	rig_shell(rig, "panel-test --check | grep -q 'FAULT  firmware: .* is compressed'");
+	expect_finding(rig, "FAULT  firmware: .* is compressed");
 	put_file(rig, FIRMWARE, BYTES(SIMPLE));
-	rig_shell(rig, "panel-test --check | grep -q 'FAULT  firmware: .* not the seq'");
+	expect_finding(rig, "FAULT  firmware: .* not the sequence in use");
 }
 
 static void a_trial_lasts_until_the_next_and_a_wrong_one_changes_nothing(struct kunit *test)

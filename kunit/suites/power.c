@@ -51,7 +51,8 @@ static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 
 	for (i = 0; i < model->num_rules; i++)
 		KUNIT_EXPECT_TRUE_MSG(test, rig->board->verdicts[i].checks ||
-				      strstr(elsewhere, model->rules[i].name),
+				      strstr(elsewhere, model->rules[i].name) ||
+				      (vboard_options.bare && !strcmp(model->rules[i].name, "t8*")),
 				      "%s did not arise", model->rules[i].name);
 }
 

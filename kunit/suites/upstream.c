@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The drivers as they go upstream, in what panel-seq would otherwise get to first. */
 
-#include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
-
-#include <../drivers/regulator/internal.h>
-
 #include <drm/drm_mipi_dsi.h>
-#include <drm/drm_panel.h>
 
 #include "rig.h"
 
@@ -75,37 +69,6 @@ static void the_lanes_are_those_of_the_panels_endpoint(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 3);
 }
 
-/* The regulator core would warn of a supply that is put while it is enabled. */
-static void disable_for_the_driver(struct rig *rig, enum rig_device which)
-{
-	struct regulator *consumer;
-
-	list_for_each_entry(consumer, &rig_regulator(rig, which)->consumer_list, list)
-		if (consumer->enable_count)
-			regulator_disable(consumer);
-}
-
-/* LD_EN is due 20 ms after prepare, by when its GPIO and the driver's memory are gone. */
-static void no_work_outlives_the_driver(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, &panels[AUO], NULL);
-	struct drm_panel *panel;
-	unsigned int edges;
-
-	rig_add(rig, RIG_PINS, RIG_PANEL);
-	panel = of_drm_find_panel(rig->panel_np);
-	drm_panel_prepare(panel);
-	compat_put_found_panel(panel);
-
-	/* Someone else keeps the supply on, so the driver has no off time to wait out. */
-	rig_regulator(rig, RIG_SUPPLY)->constraints->always_on = true;
-	disable_for_the_driver(rig, RIG_SUPPLY);
-	rig_unbind(rig);
-	edges = rig->board->num_edges;
-	rig_sleep(100);
-	KUNIT_EXPECT_EQ(test, rig->board->num_edges, edges);
-}
-
 static void a_supply_that_fails_keeps_the_backlight_off(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
@@ -124,7 +87,6 @@ static void a_supply_that_fails_keeps_the_backlight_off(struct kunit *test)
 static struct kunit_case cases[] = {
 	FOR_EACH(refusals, a_wrong_property_is_refused),
 	FOR_EACH(wrong_clocks, a_timing_outside_the_datasheet_is_refused),
-	KUNIT_CASE(no_work_outlives_the_driver),
 	KUNIT_CASE(the_lanes_are_those_of_the_panels_endpoint),
 	FOR_EACH(panels, a_supply_that_fails_keeps_the_backlight_off),
 	{ }

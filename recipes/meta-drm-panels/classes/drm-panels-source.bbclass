@@ -3,7 +3,7 @@
 
 FILESEXTRAPATHS:append := ":${DRM_PANELS_DIR}:"
 
-DRM_PANELS_PARTS = "Kbuild LICENSE Makefile debian/control drivers dts scripts tools"
+DRM_PANELS_PARTS = "Kbuild LICENSE LICENSE.MIT Makefile debian/control drivers dts scripts tools"
 SRC_URI:append = " ${@' '.join('file://%s;subdir=drm-panels' % part for part in d.getVar('DRM_PANELS_PARTS').split())}"
 
 # Yocto 5.1 and later unpack into a directory of its own.

@@ -66,12 +66,11 @@ static const struct timed_lvds_desc p650hvn05_desc = {
 	.num_formats = ARRAY_SIZE(p650hvn05_formats),
 	.led_supply = "vddb",
 	.pins = {
-		{ .name = "ld-en", .property = "auo,local-dimming" },
+		{ .name = "ld-en" },	/* low: no local dimming */
 	},
-	/* Sections 3.4.3 and 3.5.3; t4, t5, t9, T4 and T5 ask only for an order */
+	/* Sections 3.4.3 and 3.5.3; t4, t5, T4 and T5 ask only for an order */
 	.delays = {
 		.power_to_signal = 100,		/* t2, at most 50 ms */
-		.power_to_pins = 20000,		/* t8, at most 50 ms */
 		.signal_to_light = 450000,	/* t3 */
 		.led_to_pwm = 250000,		/* T2 */
 		.power_off = 500000,		/* t7 */
@@ -82,6 +81,11 @@ static const struct timed_lvds_desc p650hvn05_desc = {
 		[PANEL_SEQ_SIGNAL_TO_LIGHT] = { "t3" },
 		[PANEL_SEQ_POWER_OFF_TO_ON] = { "t7" },
 		[PANEL_SEQ_PWM_TO_LIGHT] = { "T3", .min_us = 200000 },
+	},
+	.late_pin = {
+		.name = "ld-en",
+		.property = "auo,local-dimming",
+		.delay_us = 20000,	/* t8, at most 50 ms */
 	},
 	.fault_pin = "det",	/* section 3.5.2 */
 #endif

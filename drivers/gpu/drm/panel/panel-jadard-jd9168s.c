@@ -1,11 +1,12 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: GPL-2.0-only AND MIT
 /*
  * Panels with a Jadard JD9168S MIPI DSI controller
  *
  * Section numbers are those of the datasheet of the Display Elektronik
  * DEM 640480L VMX-PW-N, version 0.
  *
- * The register values are Copyright (c) 2026 CottonCandy05, under the MIT license.
+ * The register values in dem640480l_init() are under the MIT license:
+ * Copyright (c) 2026 CottonCandy05
  */
 
 #include <linux/delay.h>

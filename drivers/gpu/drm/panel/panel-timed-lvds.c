@@ -15,7 +15,6 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
-#include <linux/workqueue.h>
 
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
@@ -37,7 +36,6 @@ struct timed_lvds {
 
 	struct regulator *power;
 	struct notifier_block power_notifier;
-	ktime_t power_on_time;
 	atomic64_t power_off_time;	/* 0, which is boot, until it first goes off */
 
 	struct regulator *led;
@@ -46,7 +44,6 @@ struct timed_lvds {
 
 	struct gpio_desc *pins[TIMED_LVDS_MAX_PINS];
 	bool levels[TIMED_LVDS_MAX_PINS];
-	struct work_struct pins_work;
 };
 
 static struct timed_lvds *to_timed_lvds(struct drm_panel *panel)
@@ -100,9 +97,6 @@ static int timed_lvds_led_on(struct timed_lvds *ctx)
 
 	ctx->led_on = true;
 	ctx->led_on_time = ktime_get_boottime();
-#ifdef PANEL_SEQ
-	panel_seq_credit_led_supply(ctx->panel.dev, &ctx->led_on_time);
-#endif
 
 	return 0;
 }
@@ -129,19 +123,9 @@ static void timed_lvds_set_pins(struct timed_lvds *ctx, bool on)
 		gpiod_set_value_cansleep(ctx->pins[i], on && ctx->levels[i]);
 }
 
-/* This delay has a maximum, which the bridges between prepare and enable can outlast. */
-static void timed_lvds_pins_work(struct work_struct *work)
-{
-	struct timed_lvds *ctx = container_of(work, struct timed_lvds, pins_work);
-
-	timed_lvds_wait(ctx->power_on_time, ctx->desc->delays.power_to_pins);
-	timed_lvds_set_pins(ctx, true);
-}
-
 static int timed_lvds_prepare(struct drm_panel *panel)
 {
 	struct timed_lvds *ctx = to_timed_lvds(panel);
-	const struct timed_lvds_delays *delays = &ctx->desc->delays;
 	int ret;
 
 	timed_lvds_wait_off_time(ctx);
@@ -153,14 +137,9 @@ static int timed_lvds_prepare(struct drm_panel *panel)
 		dev_err(panel->dev, "failed to enable power-supply: %d\n", ret);
 		return ret;
 	}
-	ctx->power_on_time = ktime_get_boottime();
 
-	if (delays->power_to_pins)
-		schedule_work(&ctx->pins_work);
-	else
-		timed_lvds_set_pins(ctx, true);
-
-	timed_lvds_wait(ctx->power_on_time, delays->power_to_signal);
+	timed_lvds_set_pins(ctx, true);
+	timed_lvds_wait(ktime_get_boottime(), ctx->desc->delays.power_to_signal);
 
 	return 0;
 }
@@ -214,7 +193,6 @@ static int timed_lvds_unprepare(struct drm_panel *panel)
 
 	timed_lvds_led_off(ctx);
 	timed_lvds_wait(ktime_get_boottime(), ctx->desc->delays.signal_to_power_off);
-	flush_work(&ctx->pins_work);
 	timed_lvds_set_pins(ctx, false);
 	ret = panel_seq_disable_regulator(ctx->power);
 	if (ret)
@@ -380,13 +358,11 @@ static int timed_lvds_get_pins(struct timed_lvds *ctx, struct device *dev)
 	return 0;
 }
 
+/* The next probe will not know when the supply went off, so finish the off time here. */
 static void timed_lvds_release(void *data)
 {
 	struct timed_lvds *ctx = data;
 
-	cancel_work_sync(&ctx->pins_work);
-
-	/* The next probe will not know when the supply went off, so finish the off time here. */
 	if (atomic64_read(&ctx->power_off_time) > 0)
 		timed_lvds_wait_off_time(ctx);
 }
@@ -419,7 +395,6 @@ int timed_lvds_probe(struct platform_device *pdev)
 #endif
 
 	ctx->power_notifier.notifier_call = timed_lvds_power_event;
-	INIT_WORK(&ctx->pins_work, timed_lvds_pins_work);
 
 	ret = timed_lvds_read_modes(ctx, dev);
 	if (ret)

@@ -19,8 +19,6 @@ struct platform_device;
 /**
  * struct timed_lvds_delays - the minima of a power sequence, in microseconds
  * @power_to_signal: logic supply stable to LVDS on
- * @power_to_pins: logic supply stable to control pins. With 0, the pins are
- *	set before LVDS starts; otherwise LVDS does not wait for them.
  * @signal_to_light: LVDS on to backlight on
  * @led_to_pwm: LED driver supply stable to PWM on
  * @dark_to_signal_off: backlight off to LVDS and LED driver supply off
@@ -29,7 +27,6 @@ struct platform_device;
  */
 struct timed_lvds_delays {
 	unsigned int power_to_signal;
-	unsigned int power_to_pins;
 	unsigned int signal_to_light;
 	unsigned int led_to_pwm;
 	unsigned int dark_to_signal_off;
@@ -69,7 +66,7 @@ struct timed_lvds_format {
  * struct timed_lvds_pin - an optional control pin, low while the panel is off
  * @name: the name of the GPIO in the binding
  * @property: the flag that makes the pin high, or NULL
- * @bpc: without @property, the color depth that makes the pin high
+ * @bpc: without @property, the color depth that makes the pin high, or 0 for none
  */
 struct timed_lvds_pin {
 	const char *name;
@@ -106,6 +103,7 @@ struct timed_lvds_desc {
 #ifdef PANEL_SEQ
 	/* private: the symbol of each rule, with the limits that @delays lacks */
 	struct panel_seq_rule rules[PANEL_SEQ_NUM_SPANS];
+	struct panel_seq_late_pin late_pin;
 	const char *fault_pin;	/* an optional input, active if the backlight has failed */
 #endif
 };

@@ -47,9 +47,11 @@ properties:
     description: LD_EN pin, high for local dimming
     maxItems: 1
 
+#ifdef PANEL_SEQ
   auo,local-dimming:
-    description: Dim the backlight behind the dark parts of the picture
+    description: Raise LD_EN, which is otherwise kept low
     type: boolean
+#endif
 
   ports:
     description: port@0 is the panel's channel 1, and port@1 its channel 2
@@ -61,8 +63,10 @@ properties:
   panel-timing: true
   rotation: true
 
+#ifdef PANEL_SEQ
 dependencies:
   auo,local-dimming: [ld-en-gpios]
+#endif
 
 required:
   - compatible

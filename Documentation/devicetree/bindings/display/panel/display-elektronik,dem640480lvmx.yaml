@@ -11,11 +11,7 @@ maintainers:
 
 description:
   A video-mode MIPI DSI panel with a Jadard JD9168S controller. It takes 2, 3 or
-  4 lanes, as its LANS0 and LANS1 pins select; the host's endpoint says how many
-  are wired. The backlight is bare LEDs.
-
-allOf:
-  - $ref: panel-common.yaml#
+  4 lanes, as its LANS0 and LANS1 pins select. The backlight is bare LEDs.
 
 properties:
   compatible:
@@ -47,10 +43,35 @@ properties:
     description: RESET pin, active low
     maxItems: 1
 
-  backlight: true
-  panel-timing: true
-  port: true
-  rotation: true
+  backlight:
+    $ref: panel-common.yaml#/properties/backlight
+
+  panel-timing:
+    $ref: panel-common.yaml#/properties/panel-timing
+
+  rotation:
+    $ref: panel-common.yaml#/properties/rotation
+
+  port:
+    $ref: /schemas/graph.yaml#/$defs/port-base
+    unevaluatedProperties: false
+
+    properties:
+      endpoint:
+        $ref: /schemas/media/video-interfaces.yaml#
+        unevaluatedProperties: false
+
+        properties:
+          data-lanes:
+            description:
+              The lanes that are wired to the panel. Without this property, or
+              without the port, those are the first two.
+            minItems: 2
+            items:
+              - const: 1
+              - const: 2
+              - const: 3
+              - const: 4
 
 required:
   - compatible
@@ -79,6 +100,7 @@ examples:
 
             port {
                 endpoint {
+                    data-lanes = <1 2>;
                     remote-endpoint = <&dsi_out>;
                 };
             };
