@@ -21,9 +21,9 @@ struct link link_in_use(const struct facts *facts)
 	struct link link = { "events", fact_number(facts, "dsi", "clock_stops") };
 
 	if (fact_number(facts, "dsi", "burst"))
-		strcpy(link.video, "burst");
+		snprintf(link.video, sizeof(link.video), "burst");
 	else if (fact_number(facts, "dsi", "sync_pulses"))
-		strcpy(link.video, "pulses");
+		snprintf(link.video, sizeof(link.video), "pulses");
 
 	return link;
 }

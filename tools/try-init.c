@@ -15,7 +15,7 @@
 #define MAX_FLAGS	64
 
 /* Returns the firmware file that import-init makes of @file. */
-static struct bytes import(char *file, char **flags)
+static struct bytes to_firmware(char *file, char **flags)
 {
 	char program[] = "import-init", firmware[] = "--firmware", end[] = "--";
 	char out[] = "/tmp/panel-test.XXXXXX";
@@ -85,7 +85,7 @@ void try_init(struct dsi_panel *panel, char *file, char **flags, bool keep)
 	snprintf(path, sizeof(path), FIRMWARE_DIRECTORY "/%s",
 		 fact_text(&panel->facts, "init", "firmware"));
 	if (strcmp(file, "builtin"))
-		use(panel, import(file, flags), path, keep);
+		use(panel, to_firmware(file, flags), path, keep);
 	else
 		go_back(panel, path, keep);
 

@@ -9,7 +9,7 @@
 
 #include <linux/types.h>
 
-#define PANEL_SEQ_MAX_INIT_SIZE	(1 << 20)
+#define PANEL_SEQ_MAX_INIT_SIZE	(1024 * 1024)
 #define PANEL_SEQ_NO_COMMAND	(-1)
 
 /* A command, or PANEL_SEQ_NO_COMMAND, and the wait after it */

@@ -175,6 +175,10 @@ static bool is_complaint(struct rig *rig, const char *line)
 	if (rig->always_on && strstr(line, "power-supply is always on"))
 		return false;
 
+	/* Debian's 6.1 says this as an error even of a file that is optional. */
+	if (strstr(line, "firmware: failed to load"))
+		return false;
+
 	return line[1] <= '0' + LOGLEVEL_WARNING && !strstr(line, ": Skipping ") &&
 	       !strstr(line, "using dummy regulator") && !strstr(line, "failed with error");
 }

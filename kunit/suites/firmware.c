@@ -3,6 +3,7 @@
 
 #include <linux/file.h>
 #include <linux/fs.h>
+#include <linux/fs_struct.h>
 #include <linux/sizes.h>
 
 #include "rig.h"
@@ -18,13 +19,19 @@
 #define SIMPLE_SENT	"DF9168F9,B2004A,11,29,"
 #define BYTES(text)	text, sizeof(text) - 1
 
+/* In the newest kernels, a kernel thread has no root file system unless it asks. */
+#ifndef scoped_with_init_fs
+#define scoped_with_init_fs()
+#endif
+
 static void put_file(struct rig *rig, const char *path, const void *data, size_t size)
 {
-	struct file *file;
+	struct file *file = NULL;
 	loff_t position = 0;
 
 	rig_shell(rig, "mkdir -p /lib/firmware");
-	file = filp_open(path, O_WRONLY | O_CREAT | O_TRUNC, 0644);
+	scoped_with_init_fs()
+		file = filp_open(path, O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	RIG_ASSERT(rig, !IS_ERR(file));
 	RIG_EXPECT(rig, kernel_write(file, data, size, &position) == size);
 

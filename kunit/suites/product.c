@@ -37,7 +37,7 @@ static void adopt(struct rig *rig, struct kunit *test, const struct panel *panel
 }
 
 /* As a splash does, light the panel as soon as there is a display. */
-static void light(struct rig *rig)
+static void light_at_once(struct rig *rig)
 {
 	ktime_t request = ktime_get_boottime();
 
@@ -63,7 +63,7 @@ static void each_panel_keeps_its_rules_from_boot_to_poweroff(struct kunit *test)
 		if (strstr(vboard_options.panels, panels[i].name))
 			adopt(end++, test, &panels[i]);
 	for (rig = rigs; rig < end; rig++)
-		light(rig);
+		light_at_once(rig);
 
 	suspended = ktime_get_boottime();
 	rig_suspend(rigs, 5);

@@ -70,10 +70,10 @@ built_in_link()
 # Each panel's rig has that word, and the kernel makes their devices as it boots.
 built_in_boot()
 {
-	local rigs=${ALL_PANELS//,/-$1 }-$1 arguments
+	local words=${ALL_PANELS//,/-$1 }-$1 arguments
 
 	read -ra arguments <<<"$2"
 	# shellcheck disable=SC2086 # a word for each rig
-	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" -DPOPULATE $rigs
+	"$TOP/tests/lib/board-dtb" "$work/empty.dtb" "$work/board.dtb" -DPOPULATE $words
 	kernel=$work/out uml_run "$2" kmemleak=off fw_devlink=on "${arguments[@]/#/vboard.}" "${@:3}"
 }

@@ -40,7 +40,7 @@ def check_links(tree, panel):
 
 def check_oldi(tree, panel):
     """The graph suits upstream's OLDI driver, and TI's older one."""
-    ends = [end for end in tree.below(panel) if end.endswith("/endpoint")]
+    ends = sorted(end for end in tree.below(panel) if end.endswith("/endpoint"))
     for link, end in enumerate(ends):
         oldi, _, port = tree.follow(end, "remote-endpoint").rpartition("/ports/")
         if "/oldi@" not in oldi:
