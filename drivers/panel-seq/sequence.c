@@ -45,7 +45,8 @@ static int take(struct panel_seq *seq, struct panel_seq_sequence *next, const ch
 
 	file.data = memcpy(next->copy, data, size);
 	next->file = file;
-	scnprintf(next->name, sizeof(next->name), "%s, %u commands", origin, file.commands);
+	if (!next->name[0])
+		scnprintf(next->name, sizeof(next->name), "%s, %u commands", origin, file.commands);
 
 	return 0;
 }
@@ -71,9 +72,8 @@ int panel_seq_use_built_in(struct panel_seq *seq)
 	};
 	int ret;
 
+	strscpy(next.name, desc->init_name, sizeof(next.name));
 	ret = desc->stored_size ? take(seq, &next, "it", desc->stored, desc->stored_size) : 0;
-	if (!ret)
-		strscpy(next.name, desc->init_name, sizeof(next.name));
 
 	return use(seq, &next, ret);
 }

@@ -11,6 +11,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/uaccess.h>
 
 #include "internal.h"
 
@@ -41,13 +42,12 @@ static ssize_t sequence_write(struct file *file, const char __user *buffer, size
 	/* One byte over the limit is enough to have it refused. */
 	size_t length = min_t(size_t, size, PANEL_SEQ_MAX_INIT_SIZE + 1);
 	struct panel_seq *seq = file->private_data;
-	u8 *data = vmemdup_user(buffer, length);
-	int ret = PTR_ERR_OR_ZERO(data);
+	u8 *data = kvmalloc(length, GFP_KERNEL);
+	int ret = data ? -EFAULT : -ENOMEM;
 
-	if (!ret) {
+	if (data && copy_from_user(data, buffer, length) == 0)
 		ret = panel_seq_use_trial(seq, data, length);
-		kvfree(data);
-	}
+	kvfree(data);
 	if (ret)
 		return ret;
 

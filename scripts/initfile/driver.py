@@ -1,51 +1,93 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Puts a sequence into the JD9168S driver's source, as numbers alone."""
+"""What the JD9168S needs of a sequence, and how one is written into the driver's source."""
 
 import re
 import zlib
 
-from .steps import (DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, SOFT_RESET, UNLOCK, VENDOR,
-                    Refusal, Step, listing)
+from .steps import (DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, SOFT_RESET, UNLOCK,
+                    VENDOR_COMMANDS, Refusal, Step, commands_in, listing)
 
-PAGE, WAKE_MS = 0xDE, 120  # the driver waits JD9168S_WAKE_US whatever the file says
-AFTER = {SLEEP_OUT: "WAKE_US", SLEEP_IN: "BLANKING_US", SOFT_RESET: "RESET_TO_COMMAND_US"}
-BUILT_IN = re.compile(r"/\*\n(?: \*.*\n)+(static void dem640480l_init\(.*\n)\{\n(?s:.*?)\n\}\n")
+PAGE = 0xDE
+WAKE_MS = 120  # JD9168S_WAKE_US, which the driver waits whatever the file says
+WAIT_AFTER = {
+    SLEEP_OUT: "JD9168S_WAKE_US",
+    SLEEP_IN: "JD9168S_BLANKING_US",
+    SOFT_RESET: "JD9168S_RESET_TO_COMMAND_US",
+}
+
+BUILT_IN = re.compile(
+    r"/\*\n(?: \*.*\n)+(?P<head>static void dem640480l_init\(.*\n)\{\n(?s:.*?)\n\}\n")
+INIT_NAME = re.compile(r'(?<=\.init_name = ").*(?=",)')
+
+
+def check_unlock(commands: list[Step]) -> None:
+    if all(step.data != UNLOCK for step in commands):
+        raise Refusal(0, "the JD9168S unlock, DF 91 68 F9, is missing. Values for another "
+                      "controller can harm the glass")
+    for step in commands:
+        if step.data == UNLOCK:
+            return
+        if step.data[0] in VENDOR_COMMANDS - {PAGE}:
+            raise Refusal(step.line, f"{step.data[0]:02X} is written before the JD9168S unlock, "
+                          "DF 91 68 F9")
+
+
+def check_ends_on(steps: list[Step]) -> None:
+    last = {step.data[0]: index for index, step in enumerate(steps) if step.data}
+    for on, off in ((SLEEP_OUT, SLEEP_IN), (DISPLAY_ON, DISPLAY_OFF)):
+        undone_at = max(last.get(off, 0), last.get(SOFT_RESET, 0))
+        if undone_at > last.get(on, len(steps)):
+            raise Refusal(steps[undone_at].line,
+                          "this leaves the panel off; take the power-off code out")
 
 
 def completed(steps: list[Step]) -> list[Step]:
     """The sequence as it is sent: it must unlock first, and leave the panel awake and on."""
-    if UNLOCK not in (commands := [step.data for step in steps]):
-        raise Refusal(0, "the JD9168S unlock, DF 91 68 F9, is missing. Values for another "
-                      "controller can harm the glass")
-    for line, data, _ in steps[:commands.index(UNLOCK)]:
-        if data and data[0] in VENDOR and data[0] != PAGE:
-            raise Refusal(line, f"{data[0]:02X} is written before the JD9168S unlock, DF 91 68 F9")
-    last = {data[0]: i for i, data in enumerate(commands) if data}
-    for on, off in ((SLEEP_OUT, SLEEP_IN), (DISPLAY_ON, DISPLAY_OFF)):
-        if on in last and (at := max(last.get(off, 0), last.get(SOFT_RESET, 0))) > last[on]:
-            raise Refusal(steps[at].line, "this leaves the panel off; take the power-off code out")
+    check_unlock(commands_in(steps))
+    last = {step.data[0]: index for index, step in enumerate(steps) if step.data}
     missing = [Step(0, bytes([code])) for code in (SLEEP_OUT, DISPLAY_ON) if code not in last]
-    return steps[:(at := last.get(DISPLAY_ON, len(steps)))] + missing + steps[at:]
+    at = last.get(DISPLAY_ON, len(steps))
+    steps = steps[:at] + missing + steps[at:]
+    check_ends_on(steps)
+    return steps
 
 
 def describe(steps: list[Step]) -> str:
-    return (f"imported, {sum(bool(step.data) for step in steps)} commands, "
-            f"CRC-32 {zlib.crc32(listing(steps).encode()):08x}")
+    checksum = zlib.crc32(listing(steps).encode())
+    return f"imported, {len(commands_in(steps))} commands, CRC-32 {checksum:08x}"
+
+
+def statements_for(data: bytes) -> list[str]:
+    command = data[0]
+    values = ", ".join(f"{value:#04x}" for value in data)
+    statements = [f"mipi_dsi_dcs_write_seq_multi(dsi_ctx, {values});"]
+    if command == SLEEP_OUT:
+        statements.insert(0, "jd9168s_finish_reset(ctx);")
+    if command == SOFT_RESET:
+        statements.append("ctx->reset_time = ktime_get_boottime();")
+    if command in WAIT_AFTER:
+        statements.append(f"jd9168s_usleep({WAIT_AFTER[command]});")
+    return statements
+
+
+def body_for(steps: list[Step]) -> str:
+    statements = []
+    waited_ms = 0
+    for step in steps:
+        if step.data:
+            statements += statements_for(step.data)
+            waited_ms = WAKE_MS if step.data[0] == SLEEP_OUT else 0
+            continue
+        if step.ms > waited_ms:
+            statements.append(f"jd9168s_usleep({(step.ms - waited_ms) * 1000});")
+        waited_ms = max(waited_ms - step.ms, 0)
+    return "".join(f"\t{statement}\n" for statement in statements)
 
 
 def with_sequence(source: str, steps: list[Step]) -> str:
-    match, body, waited = BUILT_IN.search(source), "", 0
+    """Only numbers pass from the file into the code."""
+    match = BUILT_IN.search(source)
     if not match:
         raise Refusal(0, "the driver has no dem640480l_init() to replace")
-    for _, data, ms in completed(steps):
-        if data:
-            body += "\tjd9168s_finish_reset(ctx);\n" * (data[0] == SLEEP_OUT)
-            values = ", ".join(f"{value:#04x}" for value in data)
-            body += f"\tmipi_dsi_dcs_write_seq_multi(dsi_ctx, {values});\n"
-            body += "\tctx->reset_time = ktime_get_boottime();\n" * (data[0] == SOFT_RESET)
-            body += f"\tjd9168s_usleep(JD9168S_{AFTER[data[0]]});\n" if data[0] in AFTER else ""
-        elif ms > waited:
-            body += f"\tjd9168s_usleep({(ms - waited) * 1000});\n"
-        waited = WAKE_MS * (data[0] == SLEEP_OUT) if data else max(waited - ms, 0)
-    source = f"{source[:match.start()]}{match[1]}{{\n{body}}}\n{source[match.end():]}"
-    return re.sub(r'(?<=\.init_name = ").*(?=",)', describe(steps), source)
+    function = f"{match['head']}{{\n{body_for(completed(steps))}}}\n"
+    return INIT_NAME.sub(describe(steps), source[:match.start()] + function + source[match.end():])

@@ -4,11 +4,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .steps import MAX_DELAY_MS, Refusal, Step
+from .steps import MAX_DELAY_MS, NOP, Refusal, Step
 
 MAGIC = b"MIPI DBI".ljust(15, b"\0")
 MAX_SIZE = 1 << 20
-NOP = 0x00
 LONGEST_WAIT_MS = 255  # of one record
 
 

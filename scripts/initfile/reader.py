@@ -1,91 +1,90 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds the init code among a file's sections, and accounts for what it leaves out."""
+"""From a file's bytes to its steps. Documentation/hacking.md describes the stages."""
 
-import re
-from argparse import Namespace
-from contextlib import suppress
+from dataclasses import dataclass
 
-from .layouts import ALLOWED
-from .run import HEX, WRITES, arguments, read_run, role, select
-from .scan import flat, spell
-from .steps import DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, VENDOR, Refusal, Step, quote
-from .text import clean
-from .walk import WAIT, Code, Item
-
-OFF_NAME = re.compile("off|exit|suspend|sleep_?in|deinit|shutdown|disable|unprepare|_id$", re.I)
-ON_NAME, UNREAD = re.compile("(?!.*(touch|power)).*(init|unlock|passw)", re.I), ("doubt", "unknown")
-EMPTY, TIME = "found no command in a known notation", re.compile(rf"(?i)({WAIT.pattern})\w* [(\d]")
-SIGN = re.compile(rf"(?i:{HEX.pattern})|LCD_CMD_|MIPI_DCS_|_dcs_[se]|^#\d")
+from . import doubts
+from .code import Code
+from .commands import read_commands
+from .items import Kind
+from .notes import lines_left_out, notes_on, summary
+from .options import Options
+from .roles import Role
+from .sections import NO_COMMAND, Section, choose_sections
+from .selection import Found, select
+from .source import Source, read_source
+from .steps import Doubt, Refusal, Step, commands_in
 
 
-class Section:
-    def __init__(self, name: str, items: list[Item]) -> None:
-        self.name, self.items = name, items
-        self.bytes = {(v.line, v.number) for item in items if role(item) in (*WRITES, "doubt")
-                      for v in flat(arguments(item))
-                      if v.is_hex or item.kind == "call" and v.number and not item.values[1:]}
-        numbers, self.line = {pair[1] for pair in self.bytes}, min(self.bytes, default=[1])[0]
-        self.whole = (vendor := numbers & VENDOR) and (SLEEP_OUT in numbers or ON_NAME.match(name))
-        self.core = frozenset(pair for pair in self.bytes  # what no reading may leave out
-                              if not vendor or pair[1] in vendor | {SLEEP_OUT, DISPLAY_ON})
-        off = OFF_NAME.search(name) or {SLEEP_IN, DISPLAY_OFF} <= numbers and len(self.bytes) < 20
-        self.rank = 0 if off and not {SLEEP_OUT, DISPLAY_ON} <= numbers else 1 + bool(vendor)
+@dataclass(frozen=True)
+class Reading:
+    section: Section
+    found: list[Found]
+    steps: list[Step]
+    notation: str
+
+    @property
+    def listed_lines(self) -> list[int]:
+        """Those that are bare bytes, and not code"""
+        return [item.line for role, item in self.found
+                if role is Role.WRITE and item.kind is Kind.TEXT]
 
 
-def choose(code: Code, words: list[str], flags: Namespace) -> list[Section]:
-    """The sections that hold the init code, best first. They differ only in standard commands."""
-    found = [Section(name, [i for i in items if i.name.lower() not in map(str.lower, flags.ignore)])
-             for name, items in code.sections if flags.function in (None, name)]
-    if not (found := [s for s in found if s.bytes or not s.name and "doubt" in map(role, s.items)]):
-        raise Refusal(0, f"no code is named {quote(flags.function)}" if flags.function else EMPTY)
-    rank, size = max((section.rank, len(section.bytes)) for section in found)
-    if not rank and found[0].name and not flags.function:
-        raise Refusal(found[0].line, f"only power-off code; see --function={found[0].name[:64]}")
-    # A Linux driver's sequence is its prepare and then its enable.
-    linux = [[s for s in found if s.name.endswith(end)] for end in ("_prepare", "_enable")]
-    both = Section("", [item for sections in linux for s in sections for item in s.items])
-    if (both.whole or len(both.bytes) * 4 > size) and max(map(len, linux)) < 2 and all(
-            code.members.get(item.name) != "" for item in both.items):
-        return [both]
-    found = [s for s in found if s.rank == rank and (s.whole or len(s.bytes) * 4 >= size)][:256]
-    found = sorted((s for s in found if not any(s.core < other.core for other in found)),
-                   key=lambda s: (-len(s.bytes), s.name in code.tables, len(s.items)))
-    used = [s for s in found if s.name not in code.tables or words.count(s.name) > 1] or found
-    rivals = [*{s.core: s for s in used[::-1]}.values()][::-1]
-    if len({str([(role(i), *(v.number for v in flat(arguments(i)))) for i in s.items
-                 if role(i) != "inert"]) for s in rivals}) > 1:
-        names = ", ".join(f"{s.name[:64] or 'the top level'} (line {s.line})" for s in rivals[:8])
-        raise Refusal(rivals[1].line, f"there is code in {names}; choose with --function=NAME or "
-                      "--lines=FIRST-LAST")
-    return [section for section in found if section.core == rivals[0].core]
+def read_section(section: Section, options: Options) -> Reading:
+    found = select(section.items)
+    steps, notation = read_commands(found, options.has_packet_kind)
+    return Reading(section, found, doubts.with_marked_waits(steps, options), notation)
 
 
-def read(data: bytes, flags: Namespace) -> tuple[list[Step], list[str]]:
-    """The steps, and a note for each stretch of lines that is left out"""
-    lines, branches, defines = clean(data, flags.lines)
-    words = re.findall(r"\w+", " ".join([*lines, *defines.values()]))
-    for section in (sections := choose(code := Code(lines, branches, defines), words, flags)):
-        with suppress(*[] if section is sections[-1] else [Refusal]):
-            found = select(section.items)
-            steps = read_run(found, {"yes": True, "no": False}.get(flags.packet_kind))
-            break
-    listed = [item.nodes[0].line for what, item in found if (what, item.kind) == ("write", "text")]
-    odd = [data[0] in {0, len(data) - 2, *ALLOWED["T"]} for _, data, _ in steps if data]
-    if not odd or sum(odd) * 4 >= len(odd) * 3 > 9 and not (listed or flags.packet_kind):
-        raise Refusal(0, "its commands look like data types, counts or waits" if odd else EMPTY)
-    used = {n.line for _, item in found for n in flat(item.nodes + item.values)  # but for handles
-            if n is item.nodes[0] or n.number is not None or not n.text[:1].isalpha()} - {*defines}
-    if len({branches[line] for line in used}) > 1:
-        raise Refusal(min(i for i in used if branches[i]), "an #if decides if this is sent")
-    for before, line in zip(listed, listed[1:]):
-        if lines[line].index(lines[line].strip()) > lines[before].index(lines[before].strip()):
-            raise Refusal(line, "this is indented; if it goes on from the line above, join them")
-    taken, span = {id(item) for _, item in found}, range(steps[0].line, steps[-1].line)
-    left = {i.nodes[0].line for i in section.items + code.sections[0][1] if id(i) not in taken and (
-        {v.number for v in i.values} - {None} or TIME.search(spell(i.nodes)) or role(i) in UNREAD)}
-    left |= {i for i, text in enumerate(lines) if i not in used and (SIGN.search(text) or (
-        WAIT.search(text) or i in span and not {*"(;"} & {*text}) and re.search(r"\b\d", text))}
-    marks = "".join("L" if i in left else "u" if i in used else " " for i in range(len(lines)))
-    return steps, [f"line{f's {a}-{b - 1}' if b > a + 1 else f' {a}'}: left out: "
-                   + quote(" ".join(lines[a].split() or defines.get(a, "").split()))
-                   for a, b in (match.span() for match in re.finditer("L( {0,2}L)*", marks))]
+def read_best(sections: list[Section], options: Options) -> Reading:
+    """Where the code around a table cannot be followed, the table is read alone."""
+    for section in sections[:-1]:
+        try:
+            return read_section(section, options)
+        except Doubt:
+            raise
+        except Refusal:
+            continue
+    return read_section(sections[-1], options)
+
+
+def check_reading(reading: Reading, source: Source, options: Options) -> None:
+    if not commands_in(reading.steps):
+        raise Refusal(0, NO_COMMAND)
+    doubts.check_no_jump_skips_commands(reading.found)
+    doubts.check_first_command_is_unconditional(reading.section.items, reading.found, source)
+    doubts.check_no_bridge_calls(reading.found)
+    doubts.check_no_line_is_continued(reading.listed_lines, source)
+
+    # A listing is the stored format, and means its bytes whatever they are.
+    if reading.listed_lines and not source.spelling:
+        return
+    doubts.check_no_bridge_registers(reading.steps)
+    if options.has_packet_kind is None:
+        doubts.check_commands_are_no_headers(reading.steps)
+    if not options.has_no_wait_marker:
+        doubts.check_no_wait_marker(reading.steps)
+
+
+def read(data: bytes, options: Options) -> tuple[list[Step], list[str]]:
+    """The steps, and notes on what was left out, of which the last sums the reading up"""
+    source = read_source(data, options)
+    code = Code(source)
+    ignored = {name.lower() for name in options.ignored_calls}
+    sections = [Section(name, [item for item in items if item.name.lower() not in ignored])
+                for name, items in code.sections()]
+
+    chosen = choose_sections(sections, code.scope, source, options.function)
+    for section in chosen:
+        doubts.check_tables_are_sent_whole(section.items)
+        doubts.check_arrays_are_unchanged(section.items, set(code.scope.tables), source)
+    reading = read_best(chosen, options)
+    check_reading(reading, source, options)
+    used = doubts.lines_used_by(reading.found, source)
+    doubts.check_one_branch(used, source)
+
+    around = reading.section.items + sections[0].items
+    left = lines_left_out(around, reading.found, used, reading.steps, source)
+    notation = source.spelling if reading.listed_lines and source.spelling else reading.notation
+    notes = notes_on(left, used, sections, source)
+    return reading.steps, [*notes, summary(notation, reading.steps)]

@@ -3,12 +3,33 @@
 
 from typing import NamedTuple
 
-SOFT_RESET, SLEEP_IN, SLEEP_OUT, DISPLAY_OFF, DISPLAY_ON = 0x01, 0x10, 0x11, 0x28, 0x29
-VENDOR, UNLOCK, MAX_DELAY_MS = {*range(0xB0, 0x100)}, bytes.fromhex("DF 91 68 F9"), 60_000
+NOP = 0x00
+SOFT_RESET = 0x01
+SLEEP_IN = 0x10
+SLEEP_OUT = 0x11
+DISPLAY_OFF = 0x28
+DISPLAY_ON = 0x29
+VENDOR_COMMANDS = frozenset(range(0xB0, 0x100))
+UNLOCK = bytes.fromhex("DF 91 68 F9")
+
+# Tables often borrow one of these to mark a wait or their end.
+SPARE_COMMANDS = frozenset(range(0xF0, 0x100))
+
+MAX_DELAY_MS = 60_000
+MAX_QUOTE = 40
 
 
 class Refusal(Exception):
-    """The file cannot be read with certainty: the line, or 0 for the whole file, and the cause"""
+    """The file cannot be read with certainty. A line of 0 means the whole file."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(line, cause)
+        self.line = line
+        self.cause = cause
+
+
+class Doubt(Refusal):
+    """A refusal that stands even if a table of the file could be read by itself"""
 
 
 class Step(NamedTuple):
@@ -17,15 +38,22 @@ class Step(NamedTuple):
     ms: int = 0
 
 
-def quote(text: str) -> str:  # a piece of the file, safe and short enough for a message
-    return f"'{''.join(c if c.isprintable() else '?' for c in text[:40])}{text[40:] and '...'}'"
+def quote(text: str) -> str:
+    """A piece of the file, safe and short enough for a message"""
+    shown = "".join(c if c.isprintable() else "?" for c in text[:MAX_QUOTE])
+    return f"'{shown}...'" if len(text) > MAX_QUOTE else f"'{shown}'"
 
 
-def delays(line: int, ms: int) -> list[Step]:
+def wait_steps(line: int, ms: int) -> list[Step]:
     if ms > MAX_DELAY_MS:
         raise Refusal(line, f"a wait of {ms} ms, allowed: 0 to {MAX_DELAY_MS}")
     return [Step(line, b"", ms)] if ms else []
 
 
+def commands_in(steps: list[Step]) -> list[Step]:
+    return [step for step in steps if step.data]
+
+
 def listing(steps: list[Step]) -> str:
-    return "".join(f"{step.data.hex(' ').upper() or f'delay {step.ms}'}\n" for step in steps)
+    lines = [step.data.hex(" ").upper() if step.data else f"delay {step.ms}" for step in steps]
+    return "".join(f"{line}\n" for line in lines)

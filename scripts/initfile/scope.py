@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the names in a file stand for, as far as the code has been followed."""
+
+import re
+from dataclasses import dataclass, replace
+
+from .items import Item, Kind
+from .nodes import NAME, UNKNOWN, Node, flat, nest, spell, split, substitute
+from .source import Source
+from .steps import SPARE_COMMANDS
+from .tables import table_items
+from .values import Names, evaluate
+
+FUNCTION_LIKE_MACRO = re.compile(r"\w+\(")
+MEMBER_SETTING = re.compile(r"\. (\w+) = (?:& )?(\w+)")
+COMPARED_COMMAND = re.compile(
+    r"(?:case|(?:cmd|reg|addr)\)? ?[=!]=) ?(?!\w*(?:delay|end))(\w+)", re.I)
+TICK_LENGTHS = ("portTICK_PERIOD_MS", "portTICK_RATE_MS")
+
+
+@dataclass(frozen=True)
+class Function:
+    parameters: list[list[Node]]
+    body: list[Node]
+
+    def called_with(self, parts: list[list[Node]], line: int) -> list[Node]:
+        arguments = {}
+        for index, parameter in enumerate(map(spell, self.parameters)):
+            names = NAME.findall(parameter) or ["__VA_ARGS__"]
+            given = parts[index:] if "..." in parameter else parts[index:index + 1]
+            joined = [node for part in given for node in (Node(",", line), *part)]
+            arguments[names[-1]] = joined[1:]
+        return substitute(self.body, arguments)
+
+
+def assigned_name(left: list[Node]) -> str:
+    """The first name with an index, or else the last name"""
+    for node, following in zip(left, left[1:]):
+        if NAME.fullmatch(node.text) and following.text == "[":
+            return node.text
+    words = [node.text for node in left if re.match(r"\w", node.text, re.A)]
+    return words[-1] if words and NAME.fullmatch(words[-1]) else ""
+
+
+def is_element(left: list[Node]) -> bool:
+    return len(left) > 1 and bool(NAME.fullmatch(left[0].text)) and left[1].text == "["
+
+
+class Scope:
+    def __init__(self, source: Source) -> None:
+        self.names: Names = {name: Node("", 0, number=1) for name in TICK_LENGTHS}
+        self.functions: dict[str, Function] = {}
+        self.tables: dict[str, list[Item]] = {}
+        self.definitions: list[tuple[str, list[Item]]] = []  # of tables, of which names may repeat
+        self.members: dict[str, str] = {}  # what a struct's member is set to; empty if that varies
+
+        for line, define in source.defines.items():
+            self.define(define, line)
+        compared = COMPARED_COMMAND.findall("\n".join(source.lines))
+        self.markers = SPARE_COMMANDS.intersection(
+            evaluate([Node(word, 0)], self.names).number for word in compared)
+
+    def define(self, text: str, line: int) -> None:
+        name, *body = nest([text], line) or [UNKNOWN]
+        if FUNCTION_LIKE_MACRO.match(text) and body[0].kids is not None:
+            self.functions[name.text] = Function(split(body[0].kids), body[1:])
+            return
+
+        value = evaluate(body or [UNKNOWN], self.names)
+        if self.names.setdefault(name.text, value).text != value.text:
+            self.names[name.text] = UNKNOWN
+
+    def function(self, name: str) -> Function:
+        return self.functions.get(self.members.get(name) or name, Function([], []))
+
+    def tables_in(self, nodes: list[Node]) -> list[str]:
+        """Those that the words name, directly or through a member or a variable"""
+        found = set()
+        for node in flat(nodes):
+            found.add(node.text)
+            found.add(self.members.get(node.text, node.text))
+            found.add(self.names.get(node.text, node).text)
+        return sorted(name for name in found if name in self.tables)
+
+    def forget(self, nodes: list[Node]) -> None:
+        for node in nodes:
+            self.names[node.text] = UNKNOWN
+
+    def define_table(self, name: str, group: Node) -> None:
+        for member, value in MEMBER_SETTING.findall(spell(group.kids or [])):
+            self.members[member] = value if self.members.get(member, value) == value else ""
+
+        rows = table_items(name, group, self.names)
+        for index, row in enumerate(rows):
+            # The code treats such a row in a way of its own, so its values say nothing.
+            if row.values and row.values[0].number in self.markers:
+                rows[index] = replace(row, values=[])
+        if rows:
+            self.tables[name] = rows
+            self.definitions.append((name, rows))
+
+    def with_element(self, name: str, index: list[Node], value: Node) -> Node:
+        array = self.names.get(name, UNKNOWN)
+        elements = array.kids or []
+        at = evaluate(index, self.names).number
+        if at is None or at > len(elements):
+            return UNKNOWN
+
+        # An array with no list of first values is a buffer, which is filled anew for each write.
+        rest = elements[at + 1:] if "," in array.text else []
+        return array._replace(kids=[*elements[:at], value, *rest])
+
+    def assign(self, left: list[Node], right: list[Node], is_in_function: bool) -> bool:
+        """Variables and elements keep their last value. True if right is an initializer list."""
+        name = assigned_name(left)
+        value = evaluate(right, self.names)
+        is_list = len(right) == 1 and right[0].kids is not None and value.kids is not None
+        if is_list:
+            self.define_table(name, right[0])
+        elif is_element(left) and name in self.tables:
+            # The table changes as the code runs. A row with no values is refused.
+            self.tables[name].append(Item(Kind.ROW, name, left))
+        elif is_element(left) and len(left) == 2 and left[1].kids:
+            value = self.with_element(name, left[1].kids, value)
+
+        is_constant = name not in self.names and (is_list or name.isupper()
+                                                  or "const" in spell(left))
+        is_plain = not left or left[-1].text == "[" or NAME.fullmatch(left[-1].text)
+        is_struct = value.text.startswith("{.")
+        self.forget(left)
+        is_known = (is_in_function or is_constant) and is_plain and not is_struct
+        self.names[name] = value if is_known else UNKNOWN
+        return is_list
