@@ -85,6 +85,27 @@ class Sheet:
         return " ".join(data + [f"delay({ms.rstrip('ms ')})" for ms in waits])
 
 
+def checked_columns(headings: list[str], line: int) -> list[Column]:
+    """The bytes are taken from left to right, so the headings have to be in that order."""
+    columns: list[Column] = []
+    numbers = []
+    for heading in headings:
+        column = column_of(heading)
+        if not column:
+            raise Refusal(line, f"the column {quote(heading)} is unknown; "
+                          "name it Register, Data, Delay, Count or Note")
+        if not heading and Column.COMMAND not in columns:
+            column = Column.NOTE  # the rows' numbers
+        if column is Column.PARAMETER:
+            numbers += [int(number) for number in re.findall(r"\d{1,9}", heading)]
+        columns.append(column)
+
+    is_first = Column.PARAMETER not in columns[:columns.index(Column.COMMAND)]
+    if columns.count(Column.COMMAND) > 1 or not is_first or numbers != sorted(numbers):
+        raise Refusal(line, "there must be one column of commands, and then their bytes in order")
+    return columns
+
+
 def sheet_under(header: str, first_row: str, line: int) -> Optional[Sheet]:
     """The sheet that starts with these two lines, if they start one"""
     if max(len(header), len(first_row)) > MAX_ROW_LENGTH:
@@ -98,14 +119,7 @@ def sheet_under(header: str, first_row: str, line: int) -> Optional[Sheet]:
         command = cells_of(first_row, separator)[columns.index(Column.COMMAND):][:1]
         if not command or not (BYTE.fullmatch(command[0]) or WAIT_WORD.match(command[0])):
             continue
-        if None in columns:
-            raise Refusal(line, f"the column {quote(headings[columns.index(None)])} is unknown; "
-                          "name it Register, Data, Delay, Count or Note")
-
-        # An empty heading to the left of the command is that of the row numbers.
-        start = columns.index(Column.COMMAND)
-        return Sheet(separator, [Column.NOTE if i < start and not headings[i] else column
-                                 for i, column in enumerate(columns) if column])
+        return Sheet(separator, checked_columns(headings, line))
     return None
 
 

@@ -109,6 +109,8 @@ REFUSED = {
     "a command after a semicolon": ("B2 00 4A ; B3 00 4A\n29", "line 1: cannot read"),
     "a gap in a sheet's row": ("Reg,P1,P2\nB2,,4A", "line 2: a cell before the last byte"),
     "a sheet's unknown column": ("Reg,Page,P1\nB2,00,4A", "line 1: the column 'Page' is unknown"),
+    **{f"a sheet with the columns {header}": (f"{header}\n01,B2,4A", "line 1: .*bytes in order")
+       for header in ["P1,Reg,P2", "Reg,P2,P1", "Index,Reg,P1"]},
     "a sheet's wrong count": ("Reg,Count,P1\nB2,3,4A", "line 2: the count is '3'"),
     "one run of bytes on several lines": ("DF,91,68,\nF9,B2,00,\n4A", "line 1: cannot read"),
     "a wait with a fraction and no unit": (f"{SEND}Delay(0.12);\n{ON}", "line 2: cannot read"),
