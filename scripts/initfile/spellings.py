@@ -21,10 +21,10 @@ WAIT_LINE = rf"(?:delay|wait|sleep) {{1,9}}(?:{TIME}) ?[a-z]{{0,7}}"
 LEADING_WORD = r"[a-z_][\w.]{0,30}"
 SPACES = " {0,80}"
 
-# What is itself a command or a wait is no note.
+# What is itself a command, a wait or a sheet's next cell is no note.
 NOTE_AFTER_SEMICOLON = (
     rf"^(?P<step>{SPACES}(?:(?:{LEADING_WORD}[ :]{{1,9}})?{BYTES}{SPACES}|{WAIT_LINE}{SPACES})?);"
-    rf"(?!{SPACES}({BYTES}|{WAIT_LINE}|\w+ ?\(\d.*){SPACES}(;|$)).*")
+    rf"(?![ ;]{{0,80}}({BYTES}|\d|{WAIT_LINE}|\w+ ?\(\d.*){SPACES}(;|$)).*")
 
 CODE = re.compile(r"^[^;#\n]{0,80}[({\[].{0,40}0x|=\s{0,9}[\[{]", FLAGS)
 LED_BYTES = re.compile(

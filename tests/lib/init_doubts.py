@@ -107,6 +107,8 @@ REFUSED = {
     "a read among lines of bytes": ("RD B2 00 4A\nRD DA 00", "line 1: cannot read"),
     "a count after a leading word": ("WR B2 00 4A\n" + "WR 01 DE 00\n" * 4, "look like data types"),
     "a command after a semicolon": ("B2 00 4A ; B3 00 4A\n29", "line 1: cannot read"),
+    **{f"the cells {row}": (f"DF 91 68 F9\n{row}", "line 2: cannot read")
+       for row in ["B2;0;4A;VCOM", "B2;;4A"]},
     "a gap in a sheet's row": ("Reg,P1,P2\nB2,,4A", "line 2: a cell before the last byte"),
     "a sheet's unknown column": ("Reg,Page,P1\nB2,00,4A", "line 1: the column 'Page' is unknown"),
     **{f"a sheet with the columns {header}": (f"{header}\n01,B2,4A", "line 1: .*bytes in order")
