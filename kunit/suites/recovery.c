@@ -68,7 +68,8 @@ static void a_panel_that_keeps_dying_is_logged_once_and_restarted_ever_less(stru
 	struct rig *rig = watched_dem(test);
 	unsigned int i, restarts = 0;
 
-	for (i = 0; i < 2000; i++) {
+	/* The kernel rounds each long timer up, by as much as 5 s at HZ=100. */
+	for (i = 0; i < 2300; i++) {
 		if (rig_is_lit(rig)) {
 			vboard_jd9168s_forget(rig->board);
 			restarts += !!i;
@@ -114,7 +115,9 @@ static void a_host_that_cannot_read_causes_no_restart(struct kunit *test)
 	ktime_t lit = rig->board->since[VB_LIGHT];
 
 	vboard_dsi(rig->board)->reads = row->reads;
-	rig_sleep(300000);
+
+	/* KUnit in Linux 6.1 gives a case 300 s. */
+	rig_sleep(200000);
 	KUNIT_EXPECT_GT(test, vboard_dsi(rig->board)->read_count, 0);
 	KUNIT_EXPECT_EQ(test, rig->board->since[VB_LIGHT], lit);
 }
