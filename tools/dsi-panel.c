@@ -12,17 +12,19 @@
 
 static void find(struct dsi_panel *panel, const char *device, const char *connector)
 {
+	const struct known_panel *known;
 	unsigned int found = 0;
 	glob_t devices = { };
 	char **path;
 
 	glob("/sys/bus/mipi-dsi/devices/*", 0, NULL, &devices);
 	for (path = devices.gl_pathv; path && *path; path++) {
-		if (!panel_of_device(*path) || !is_wanted(basename(*path), device, connector))
+		known = panel_of_device(*path);
+		if (!known || !is_wanted(basename(*path), device, connector))
 			continue;
 
 		found++;
-		panel->known = panel_of_device(*path);
+		panel->known = known;
 		snprintf(panel->name, sizeof(panel->name), "%s", basename(*path));
 	}
 	globfree(&devices);

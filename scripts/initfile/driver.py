@@ -32,8 +32,13 @@ def check_unlock(commands: list[Step]) -> None:
                           "DF 91 68 F9")
 
 
+def last_places(steps: list[Step]) -> dict[int, int]:
+    """For each command, the index at which it is last sent"""
+    return {step.data[0]: index for index, step in enumerate(steps) if step.data}
+
+
 def check_ends_on(steps: list[Step]) -> None:
-    last = {step.data[0]: index for index, step in enumerate(steps) if step.data}
+    last = last_places(steps)
     for on, off in ((SLEEP_OUT, SLEEP_IN), (DISPLAY_ON, DISPLAY_OFF)):
         undone_at = max(last.get(off, 0), last.get(SOFT_RESET, 0))
         if undone_at > last.get(on, len(steps)):
@@ -44,7 +49,7 @@ def check_ends_on(steps: list[Step]) -> None:
 def completed(steps: list[Step]) -> list[Step]:
     """The sequence as it is sent: it must unlock first, and leave the panel awake and on."""
     check_unlock(commands_in(steps))
-    last = {step.data[0]: index for index, step in enumerate(steps) if step.data}
+    last = last_places(steps)
     missing = [Step(0, bytes([code])) for code in (SLEEP_OUT, DISPLAY_ON) if code not in last]
     at = last.get(DISPLAY_ON, len(steps))
     steps = steps[:at] + missing + steps[at:]
