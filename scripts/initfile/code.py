@@ -9,7 +9,7 @@ from typing import Optional
 from .items import Item, Kind, is_row, make_item
 from .jumps import KEYWORDS, ONLY_AFTER_FAILURE, jump_item, jumps_under, take_jumps
 from .nodes import NAME, Node, flat, nest, spell, split
-from .patterns import WAIT, WRITER
+from .patterns import FILLS_ITS_ARGUMENTS, WAIT, WRITER
 from .scope import Function, Scope
 from .source import ALWAYS, Source
 from .steps import VENDOR_COMMANDS, Refusal
@@ -17,7 +17,6 @@ from .tables import call_sends_a_part, loop_sends_a_part, sent_in_part
 from .values import MAX_EXPRESSION
 
 SENDING_CALL = re.compile(r"\b\w{0,64}(write|tx_|cmd|send|init)\w* \(", re.I)
-FILLS_ITS_ARGUMENTS = re.compile(r"read(?!y)|get_|rx_|memcpy|memset", re.I)
 TAKES_A_TABLE = re.compile(
     r"(?!mipi_dsi_(dcs|generic)_w|.*(write|send)_?data$).*(write|send|cmd|_tab)", re.I)
 BUILDS_ITS_OWN_COMMANDS = re.compile(r"mipi_dsi_|(cmd|reg) \+ [i+]")

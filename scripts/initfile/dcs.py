@@ -50,4 +50,6 @@ CAMEL_CASE_GAP = re.compile(r"(?<=[a-zS])(?=[A-Z][a-z])")  # as in DCSSetDisplay
 
 
 def dcs_value(name: str) -> Optional[int]:
+    if name in DCS:
+        return None  # a name such as madctl, in lower case and with no prefix, is a variable
     return DCS.get(PREFIX.sub("", CAMEL_CASE_GAP.sub("_", name).lower()))

@@ -7,12 +7,10 @@ from .fitting import is_most
 from .items import Item, Kind
 from .layouts import DATA_TYPES
 from .nodes import flat
-from .options import Options
 from .roles import SENDING, is_known_write
 from .selection import Found
 from .source import Source
-from .steps import (DISPLAY_ON, NOP, SLEEP_OUT, SOFT_RESET, SPARE_COMMANDS, Doubt, Step,
-                    commands_in, quote, wait_steps)
+from .steps import NOP, Doubt, Step, commands_in, quote
 
 ONLY_LOOKS = re.compile(r"sizeof|array_size|print|log|dump|dev_|pr_", re.I)
 SHORT_CIRCUIT = re.compile(r"(\S \?|& &|\| \||\band|\bor)$")
@@ -24,8 +22,6 @@ SSD2828_PLL_REGISTERS = {0xB8, 0xB9, 0xBA, 0xBB}
 SSD2828_PLL_SWITCHES = (bytes([0xB9, 0, 0]), bytes([0xB9, 1, 0]))
 SSD2828_PACKET_SIZE = 0xBC
 SSD2828_PACKET_DATA = 0xBF
-
-SHORTEST_LIKELY_WAIT_MS = 5
 
 
 def check_tables_are_sent_whole(items: list[Item]) -> None:
@@ -154,33 +150,6 @@ def check_no_bridge_registers(steps: list[Step]) -> None:
             if len(step.data) - 1 in (size, size + size % 2):
                 raise Doubt(step.line, "this hands a command to an SSD2828 bridge through its "
                             "registers BC and BF; write the bytes after BF as a command")
-
-
-def may_be_wait(step: Step, markers: frozenset[int]) -> bool:
-    return (len(step.data) == 2 and step.data[0] in markers
-            and step.data[1] >= SHORTEST_LIKELY_WAIT_MS)
-
-
-def check_no_wait_marker(steps: list[Step]) -> None:
-    """Where a sequence has no wait, look at the places that need one."""
-    if any(step.ms for step in steps[1:-1]):
-        return
-    for before, step in zip(steps, steps[1:]):
-        needs_wait = before.data[:1] in (bytes([SOFT_RESET]), bytes([SLEEP_OUT]),
-                                         bytes([DISPLAY_ON])) and not any(before.data[1:])
-        if needs_wait and may_be_wait(step, SPARE_COMMANDS | {NOP}):
-            raise Doubt(step.line, f"{step.data.hex(' ').upper()} may be a wait or a command; say "
-                        f"with --wait-marker={step.data[0]:02X} or --wait-marker=none")
-
-
-def with_marked_waits(steps: list[Step], options: Options) -> list[Step]:
-    result = []
-    for step in steps:
-        if len(step.data) == 2 and step.data[0] == options.wait_marker:
-            result += wait_steps(step.line, step.data[1])
-        else:
-            result.append(step)
-    return result
 
 
 def lines_used_by(found: list[Found], source: Source) -> set[int]:

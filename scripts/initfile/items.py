@@ -84,6 +84,11 @@ class Item:
     def arguments(self) -> Row:
         return self.unwrapped[1]
 
+    @property
+    def is_packet_without_command(self) -> bool:
+        notation, values = self.unwrapped
+        return bool(notation) and not values
+
 
 def make_item(kind: Kind, name: str, nodes: list[Node], inside: list[Node], names: Names) -> Item:
     values = [evaluate(part, names) for part in split(inside)]

@@ -30,6 +30,9 @@ IS_LONG_TYPE = 0x08
 SHORT_TYPE_SIZES = {0x05: 1, 0x13: 1, 0x15: 2, 0x23: 2}
 HEADER_SIZE = 4
 
+# This data type sets the size of the answer to a read. It carries no command.
+SET_RETURN_SIZE = 0x37
+
 
 @dataclass(frozen=True)
 class Wrapped:
@@ -111,6 +114,10 @@ def unwrap_mediatek(call: Wrapped) -> Optional[Row]:
     if not words or not call.name.endswith("_cmdq") or call.values[1].number != len(words):
         return None
     data = [byte for word in words for byte in (word & 0xFFFFFFFF).to_bytes(4, "little")]
+    if data[1] == SET_RETURN_SIZE:
+        return []
+    if data[1] not in DATA_TYPES:
+        raise Refusal(call.line, f"the data type {data[1]:#04x} is not that of a write")
     return unwrap_packet(call, data[1], data[2:HEADER_SIZE], data[HEADER_SIZE:])
 
 

@@ -6,6 +6,7 @@ import re
 WRITER = re.compile(r"write|send|cmd|com(?!p)|(?<!up)dat|par(?!e)|_pa$|dcs|single|_packet$", re.I)
 WAIT = re.compile(r"de(la|al)y|(?<![a-z])[mu]sleep|sleep_?[mu]s|lcm_sleep ?\(|wait", re.I)
 END = re.compile(r"_end\b|end_of", re.I)
+FILLS_ITS_ARGUMENTS = re.compile(r"read(?!y)|get_|rx_|memcpy|memset", re.I)
 
 # A call that says how many bytes the next calls send
 COUNT_CALL = re.compile(r"ssd_?number|gp_?comman?d_?pa")

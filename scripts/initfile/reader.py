@@ -3,13 +3,14 @@
 
 from dataclasses import dataclass
 
-from . import doubts
+from . import doubts, markers, surroundings
 from .code import Code
 from .commands import read_commands
 from .items import Kind
 from .notes import lines_left_out, notes_on, summary
 from .options import Options
 from .roles import Role
+from .scope import Scope
 from .sections import NO_COMMAND, Section, choose_sections
 from .selection import Found, select
 from .source import Source, read_source
@@ -33,11 +34,12 @@ class Reading:
 def read_section(section: Section, options: Options) -> Reading:
     found = select(section.items)
     steps, notation = read_commands(found, options.has_packet_kind)
-    return Reading(section, found, doubts.with_marked_waits(steps, options), notation)
+    return Reading(section, found, markers.with_marked_waits(steps, options), notation)
 
 
 def read_best(sections: list[Section], options: Options) -> Reading:
-    """Where the code around a table cannot be followed, the table is read alone."""
+    """Where the code around a table cannot be followed, the table is read alone. That reading
+    stands only if the code sends nothing else, which surroundings.py checks."""
     for section in sections[:-1]:
         try:
             return read_section(section, options)
@@ -48,7 +50,7 @@ def read_best(sections: list[Section], options: Options) -> Reading:
     return read_section(sections[-1], options)
 
 
-def check_reading(reading: Reading, source: Source, options: Options) -> None:
+def check_reading(reading: Reading, source: Source, scope: Scope, options: Options) -> None:
     if not commands_in(reading.steps):
         raise Refusal(0, NO_COMMAND)
     doubts.check_no_jump_skips_commands(reading.found)
@@ -63,7 +65,7 @@ def check_reading(reading: Reading, source: Source, options: Options) -> None:
     if options.has_packet_kind is None:
         doubts.check_commands_are_no_headers(reading.steps)
     if not options.has_no_wait_marker:
-        doubts.check_no_wait_marker(reading.steps)
+        markers.check_no_marker(reading.found, reading.steps, scope.named_markers)
 
 
 def read(data: bytes, options: Options) -> tuple[list[Step], list[str]]:
@@ -71,15 +73,21 @@ def read(data: bytes, options: Options) -> tuple[list[Step], list[str]]:
     source = read_source(data, options)
     code = Code(source)
     ignored = {name.lower() for name in options.ignored_calls}
-    sections = [Section(name, [item for item in items if item.name.lower() not in ignored])
-                for name, items in code.sections()]
+    sections = []
+    for name, items in code.sections():
+        kept = [item for item in items if item.name.lower() not in ignored]
+        sections.append(Section(name, kept, is_table=name in code.scope.tables))
 
     chosen = choose_sections(sections, code.scope, source, options.function)
     for section in chosen:
         doubts.check_tables_are_sent_whole(section.items)
         doubts.check_arrays_are_unchanged(section.items, set(code.scope.tables), source)
     reading = read_best(chosen, options)
-    check_reading(reading, source, options)
+    check_reading(reading, source, code.scope, options)
+    surroundings.check_no_array_is_changed(reading.section, code.scope)
+    surroundings.check_no_array_is_filled(reading.section, sections, code.scope)
+    if not options.function:
+        surroundings.check_no_command_is_left_out(reading.section, sections, code.scope)
     used = doubts.lines_used_by(reading.found, source)
     doubts.check_one_branch(used, source)
 

@@ -122,6 +122,8 @@ def role_of(item: Item, is_frequent: bool = True, has_only_small_values: bool = 
             return Role.UNREADABLE
         return role_of_row(item) if item.kind is Kind.ROW else Role.WRITE
 
+    if item.is_packet_without_command:
+        return Role.INERT
     if WAIT.search(name) and item.values:
         return role_of_wait(item)
     if COUNT_CALL.search(name):

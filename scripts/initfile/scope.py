@@ -13,8 +13,8 @@ from .values import Names, evaluate
 
 FUNCTION_LIKE_MACRO = re.compile(r"\w+\(")
 MEMBER_SETTING = re.compile(r"\. (\w+) = (?:& )?(\w+)")
-COMPARED_COMMAND = re.compile(
-    r"(?:case|(?:cmd|reg|addr)\)? ?[=!]=) ?(?!\w*(?:delay|end))(\w+)", re.I)
+COMPARED_COMMAND = re.compile(r"(?:case|(?:cmd|reg|addr)\)? ?[=!]=) ?(\w+)", re.I)
+MARKER_NAME = re.compile(r"delay|end", re.I)
 TICK_LENGTHS = ("portTICK_PERIOD_MS", "portTICK_RATE_MS")
 
 
@@ -53,12 +53,21 @@ class Scope:
         self.tables: dict[str, list[Item]] = {}
         self.definitions: list[tuple[str, list[Item]]] = []  # of tables, of which names may repeat
         self.members: dict[str, str] = {}  # what a struct's member is set to; empty if that varies
+        self.shared: set[str] = set()  # the arrays that are defined outside any function
+        self.changes: dict[str, set[int]] = {}  # the lines that write to each of those
 
         for line, define in source.defines.items():
             self.define(define, line)
-        compared = COMPARED_COMMAND.findall("\n".join(source.lines))
-        self.markers = SPARE_COMMANDS.intersection(
-            evaluate([Node(word, 0)], self.names).number for word in compared)
+
+        # Where the code compares a row's command with a value, such a row is a marker.
+        compared = set(COMPARED_COMMAND.findall("\n".join(source.lines)))
+        named = set(filter(MARKER_NAME.search, compared))
+        self.named_markers = self.numbers_of(named)
+        self.markers = self.numbers_of(compared - named) & SPARE_COMMANDS
+
+    def numbers_of(self, words: set[str]) -> set[int]:
+        values = [evaluate([Node(word, 0)], self.names) for word in words]
+        return {value.number for value in values if value.number is not None}
 
     def define(self, text: str, line: int) -> None:
         name, *body = nest([text], line) or [UNKNOWN]
@@ -73,18 +82,24 @@ class Scope:
     def function(self, name: str) -> Function:
         return self.functions.get(self.members.get(name) or name, Function([], []))
 
+    def meanings_of(self, node: Node) -> set[str]:
+        """The word itself, and what it stands for as a member or a variable"""
+        return {node.text, self.members.get(node.text, ""), self.names.get(node.text, node).text}
+
     def tables_in(self, nodes: list[Node]) -> list[str]:
-        """Those that the words name, directly or through a member or a variable"""
-        found = set()
-        for node in flat(nodes):
-            found.add(node.text)
-            found.add(self.members.get(node.text, node.text))
-            found.add(self.names.get(node.text, node).text)
-        return sorted(name for name in found if name in self.tables)
+        names = {name for node in flat(nodes) for name in self.meanings_of(node)}
+        return sorted(name for name in names if name and name in self.tables)
 
     def forget(self, nodes: list[Node]) -> None:
         for node in nodes:
             self.names[node.text] = UNKNOWN
+
+    def note_change(self, left: list[Node]) -> None:
+        """An element may be reached through the array's name, a pointer or a member."""
+        steps_in = [at for at, node in enumerate(left) if node.text in ("[", "->")]
+        for node in left[:max(steps_in, default=0)]:
+            for name in self.shared.intersection(self.meanings_of(node)):
+                self.changes.setdefault(name, set()).add(node.line)
 
     def define_table(self, name: str, group: Node) -> None:
         for member, value in MEMBER_SETTING.findall(spell(group.kids or [])):
@@ -115,6 +130,11 @@ class Scope:
         name = assigned_name(left)
         value = evaluate(right, self.names)
         is_list = len(right) == 1 and right[0].kids is not None and value.kids is not None
+        if is_list and not is_in_function:
+            self.shared.add(name)
+        if is_in_function and not is_list:
+            self.note_change(left)
+
         if is_list:
             self.define_table(name, right[0])
         elif is_element(left) and name in self.tables:
@@ -122,6 +142,8 @@ class Scope:
             self.tables[name].append(Item(Kind.ROW, name, left))
         elif is_element(left) and len(left) == 2 and left[1].kids:
             value = self.with_element(name, left[1].kids, value)
+        elif is_element(left):
+            value = UNKNOWN  # only a member of one element is set
 
         is_constant = name not in self.names and (is_list or name.isupper()
                                                   or "const" in spell(left))

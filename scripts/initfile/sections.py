@@ -17,6 +17,7 @@ NO_COMMAND = "found no command in a known notation"
 POWER_OFF_NAME = re.compile(
     "off|exit|suspend|sleep_?in|deinit|shutdown|disable|unprepare|_id$", re.I)
 POWER_ON_NAME = re.compile("(?!.*(touch|power)).*(init|unlock|passw)", re.I)
+RESTART_NAME = re.compile("resume|recover|esd", re.I)
 LONGEST_POWER_OFF = 19  # bytes
 MAX_CANDIDATES = 256
 MAX_NAMED = 8
@@ -40,19 +41,21 @@ def bytes_of(item: Item) -> set[tuple[int, int]]:
 class Section:
     """The top level of a file, a table, or a function with all that it calls"""
 
-    def __init__(self, name: str, items: list[Item]) -> None:
+    def __init__(self, name: str, items: list[Item], is_table: bool = False) -> None:
         self.name = name
+        self.is_table = is_table
         self.items = items
         self.bytes = {pair for item in items for pair in bytes_of(item)}
         self.line = min((line for line, _ in self.bytes), default=1)
 
-        numbers = {number for _, number in self.bytes}
-        vendor = numbers & VENDOR_COMMANDS
-        self.is_whole = bool(vendor and (SLEEP_OUT in numbers or POWER_ON_NAME.match(name)))
-        self.rank = self.rank_of(numbers)
+        self.numbers = {number for _, number in self.bytes}
+        vendor = self.numbers & VENDOR_COMMANDS
+        self.is_whole = bool(vendor and (SLEEP_OUT in self.numbers or POWER_ON_NAME.match(name)))
+        self.may_restart = bool(RESTART_NAME.search(name))
+        self.rank = self.rank_of(self.numbers)
 
         # What no other reading of the same code may leave out
-        needed = vendor | {SLEEP_OUT, DISPLAY_ON} if vendor else numbers
+        needed = vendor | {SLEEP_OUT, DISPLAY_ON} if vendor else self.numbers
         self.core = frozenset(pair for pair in self.bytes if pair[1] in needed)
 
     def rank_of(self, numbers: set[int]) -> Rank:
@@ -66,6 +69,13 @@ class Section:
         if self.bytes:
             return True
         return not self.name and any(role_of(item) is Role.UNREADABLE for item in self.items)
+
+    def only_restarts(self, init: "Section") -> bool:
+        """True for code that runs the init code again later, with commands of its own around it"""
+        if not self.may_restart or init.may_restart or init.is_table:
+            return False
+        is_whole_init = POWER_ON_NAME.match(init.name) and SLEEP_OUT in init.numbers
+        return bool(is_whole_init and init.bytes <= self.bytes)
 
     def content(self) -> str:
         """Equal for two sections that do the same"""
@@ -121,11 +131,12 @@ def choose_sections(sections: list[Section], scope: Scope, source: Source,
     found = [section for section in found if section.rank is rank]
     found = [section for section in found if section.is_whole or len(section.bytes) * 4 >= size]
     found = found[:MAX_CANDIDATES]
+    found = [section for section in found if not any(map(section.only_restarts, found))]
     found = [section for section in found if not any(section.core < other.core for other in found)]
-    found.sort(key=lambda s: (-len(s.bytes), s.name in scope.tables, len(s.items)))
+    found.sort(key=lambda s: (-len(s.bytes), s.is_table, len(s.items)))
 
     # A table that nothing names is a spare one.
     mentions = Counter(re.findall(r"\w+", " ".join([*source.lines, *source.defines.values()])))
-    used = [s for s in found if s.name not in scope.tables or mentions[s.name] > 1] or found
+    used = [s for s in found if not s.is_table or mentions[s.name] > 1] or found
     check_no_rivals(used)
     return [section for section in found if section.core == used[0].core]

@@ -10,6 +10,17 @@ LOOP = "void init() {{\nfor ({}; i++) dcs_write(a[i].cmd, a[i].data); }}"
 MARKED = "row a[] = {{0xB2, 0x00, 0x4A}, {0x11},\n{0xFF, 0x78}, {0x29}};"
 CHANGED = "void init() {{ u8 v[] = {{0x00, 0x4A}};\n{}(v);\nlcd_write(0xB2, v, 2); Delay(120); }}"
 BRIDGED = "SSD2828_WriteReg(0xB7, 0x50, 0x02);\n" + SEND + "Delay(120);"
+UNLOCK_ROW = "row a[] = {{0xDF, 0x91, 0x68, 0xF9},\n"
+PUSH = "push_table(a, n);"
+WHOLE = "void lcm_init() {\n" + SEND + "Delay(120); SSD_SEND(0x11); SSD_SEND(0x29); }\n"
+ESP_IDF = """row a[] = {{{{0xB2, (u8[]){{0x00, 0x4A}}, 2, 120}}}};
+int panel_init(void) {{
+{};
+if (own) rows = own; else rows = a;
+for (i = 0; i < n; i++) {{ tx_param(p, io, rows[i].cmd, rows[i].data, rows[i].size); }} }}"""
+SHARED = "u8 v[] = {0x00, 0x4A};\nvoid init() { lcd_write(0xB2, v, 2); Delay(120); }\n"
+WORDS = "void init() {{ w[0] = 0x4AB21500; dsi_set_cmdq(w, 1, 1);\n" \
+        "w[0] = {}; dsi_set_cmdq(w, 1, 1);\nw[0] = 0x00290500; dsi_set_cmdq(w, 1, 1); }}"
 
 
 def function(*statements):
@@ -43,6 +54,34 @@ READ = {
     "commands beside a bridge's, with a flag": (BRIDGED, B2, "--ignore=SSD2828_WriteReg"),
     "a Python condition around all of it": (
         "if ready:\n  send(0xB2, 0x00, 0x4A)\n  delay(120)\n  send(0x29)\n", B2 + "29\n"),
+    "a table alone, by its name": (
+        TABLE + function("if (flip) lcd_write(0x36, 0x03);", PUSH), B2 + "29\n", "--function=a"),
+    "a table beside a write to the bias supply": (
+        TABLE + function("TPS65132_write_byte(cmd, data);", PUSH), B2 + "29\n"),
+    **{f"a table beside ESP-IDF's {what}": (ESP_IDF.format(call), B2) for what, call in {
+        "address mode": "tx_param(p, io, LCD_CMD_MADCTL, (u8[]){p->madctl_val}, 1)",
+        "soft reset": "if (no_pin) tx_param(p, io, LCD_CMD_SWRESET, NULL, 0)"}.items()},
+    "init code whose caller goes on to draw": (
+        WHOLE + "void main() { lcm_init(); while (1) SSD_SEND(0x2C, color); }", B2 + "11\n29\n"),
+    **{f"init code without the commands of {name}()": (
+        WHOLE + f"void {name}() {{ SSD_SEND(0x11); lcm_init(); }}", B2 + "11\n29\n")
+       for name in ("lcm_resume", "lcm_esd_recover")},
+    "a resume that completes the init code": (
+        function(SEND, "Delay(120);") + "\nvoid resume() { init(); SSD_SEND(0x11); }", B2 + "11\n"),
+    "init code beside a function that only wakes": (
+        function(SEND, "Delay(120);") + "\nvoid on() { SSD_SEND(0x11); SSD_SEND(0x29); }", B2),
+    "a buffer that other code fills too": (
+        "u8 v[2] = {0};\n" + function("v[0] = 0x00; v[1] = 0x4A;", "lcd_write(0xB2, v, 2);")
+        + "\nvoid dim() { v[0] = level; }", "B2 00 4A\n"),
+    "an array that other code only copies": (SHARED + "void dump() { memcpy(out, v, 2); }", B2),
+    "an array past a change that a flag settles": (
+        SHARED + "void trim() {\nv[1] = otp;\n}", B2, "--skip-line=4"),
+    "past MediaTek's packet that sets the size of an answer": (
+        WORDS.format("0x00023700"), "B2 4A\n29\n"),
+    "a standard command straight after sleep-out": (
+        "row a[] = {{0xB2, 0x00, 0x4A}, {0x11}, {0x51, 0x64}};", "B2 00 4A\n11\n51 64\n"),
+    "another controller's page in a table with no wait": (
+        "row a[] = {{0xFF, 0x10}, {0xB2, 0x00, 0x4A}};", "FF 10\nB2 00 4A\n"),
     "past a page's number": (SEND + "14\nDelay(120);", B2),
 
     **{f"bytes after the word {word}": (f"HBP 20\n{word} B2 00 4A\ndelay 120\n{word} 29",
@@ -87,6 +126,43 @@ REFUSED = {
         "u8 a[] = {0xB2, 2, 0x00, 0x4A, 0x11, 0, 0x29, 0};\n" + function("send_cmds(a, 6);"),
         "line 3: .* only a part"),
     "a wait marker in bare hex": (MARKED, "line 2: FF 78 may be a wait.*--wait-marker=FF"),
+    **{f"the marker {row} after sleep-out": (
+        MARKED.replace("{0xFF, 0x78}", row), f"line 2: .*--wait-marker={row[3:5]}")
+       for row in ["{0xAA, 0x78}", "{0xEE, 0xC8}"]},
+    "a marker in a table, with waits in the code around it": (
+        MARKED + "\n" + function(PUSH, "Delay(20);", ON), "line 2: FF 78 may be a wait"),
+    **{f"the row {row} in a JD9168S's table": (
+        UNLOCK_ROW + row + ", {0xB2, 0x00, 0x4A}};", "line 2: .*--wait-marker=none")
+       for row in ["{0xFF, 0x0A}", "{0xFE, 0x00, 0x78}", "{0xFF}", "{0x11, 0x78}"]},
+    "a marker in bare hex that the code knows by a name": (
+        "#define ROW_DELAY 0xAB\nrow a[] = {{0xB2, 0x00, 0x4A}, {0xAB, 0x02}, {0x29}};\n"
+        + function("for (;;) if (a[i].cmd == ROW_DELAY) Delay(a[i].ms); else write(a[i]);"),
+        "line 2: AB 02 may be a wait"),
+    **{f"a table whose function also has {code}": (
+        TABLE + function(PUSH, code), "line 6: .*may be part of the start-up.*--function=a")
+       for code in ["if (flip) lcd_write(0x36, 0x03);", "other(); lcd_write(0x3A, 0x77);",
+                    "lcd_write(REG_VCOM, vcom);", "lcd_write(0x36, madctl);"]},
+    **{f"ESP-IDF's table after {command}": (
+        ESP_IDF.format(f"tx_param(p, io, {command})"), "line 3: .*may be part of the start-up")
+       for command in ["PAGE_CMD, (u8[]){0x00}, 1", "LCD_CMD_SLPOUT, NULL, 0",
+                       "LCD_CMD_COLMOD, (u8[]){0x77}, 1"]},
+    "a command in the caller, before the init code": (
+        WHOLE + "void main() { if (flip) SSD_SEND(0x36, 0x03); lcm_init(); }",
+        "line 4: .*may be part of the start-up.*--function=lcm_init"),
+    "init code whose second half is another function": (
+        function(SEND) + "\nvoid on() { SSD_SEND(0x3A, 0x77); SSD_SEND(0x11); }",
+        "line 3: .*may be part of the start-up"),
+    **{f"a table that another function changes by {code}": (
+        TABLE + function(PUSH) + f"\nvoid trim() {{ {code} }}", "line 6: this changes 'a'")
+       for code in ["a[0].data[1] = otp;", "row *p = a; p->data[1] |= 1;"]},
+    "an array that another function changes": (
+        SHARED + "void trim() { v[1] = otp; }", "line 3: this changes 'v'.*--skip-line=3"),
+    "an array that another function reads into": (
+        SHARED + "void trim() { otp_read(v, 2); }", "line 3: .*--ignore=otp_read"),
+    "a variable with the name of a command": (
+        SEND + "SSD_SEND(0x3A, colmod);", "line 2: 'colmod' is not a number"),
+    "MediaTek's packet of another data type": (
+        WORDS.format("0x00003200"), "line 2: the data type 0x32"),
     **{f"an array that {name}() may change": (CHANGED.format(name), f"line 2: .*--ignore={name}")
        for name in ["fix_cmd", "update_data", "power_trim"]},
     **{f"a table that {call} may change": (
