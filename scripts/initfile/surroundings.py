@@ -16,6 +16,8 @@ from .steps import DISPLAY_ON, SLEEP_OUT, Doubt, quote
 
 # ESP-IDF's drivers take these two values from the application, so the file has none to list.
 APPLICATIONS_SETTING = re.compile(r"LCD_CMD_(MADCTL|COLMOD)")
+
+# They send this only on a board that has no reset pin.
 IN_PLACE_OF_A_RESET_PIN = "LCD_CMD_SWRESET"
 
 BIAS_SUPPLY_CHIP = re.compile(r"tps65|sm51|bias", re.I)
