@@ -9,6 +9,7 @@ from .layouts import DATA_TYPES
 from .nodes import flat
 from .roles import SENDING, is_known_write
 from .selection import Found
+from .sheets import names_column_without_bytes
 from .source import Source
 from .steps import NOP, Doubt, Step, commands_in, quote
 
@@ -114,6 +115,14 @@ def check_no_line_is_continued(listed: list[int], source: Source) -> None:
     for before, line in zip(listed, listed[1:]):
         if indent_of(source.lines[line]) > indent_of(source.lines[before]):
             raise Doubt(line, "this is indented; if it goes on from the line above, join them")
+
+
+def check_no_header_is_ignored(first_line: int, source: Source) -> None:
+    """This is for lines of bare bytes. The header of a sheet that was understood is gone by now."""
+    for line, text in enumerate(source.lines[:first_line]):
+        if names_column_without_bytes(text):
+            raise Doubt(line, "this header names a column that holds no bytes; save the table as "
+                        "CSV, with headings such as Register, Data, Delay, Count and Note")
 
 
 def check_commands_are_no_headers(steps: list[Step]) -> None:

@@ -7,6 +7,7 @@ from . import doubts, markers, surroundings
 from .code import Code
 from .commands import read_commands
 from .items import Kind
+from .layouts import BYTES
 from .notes import lines_left_out, notes_on, summary
 from .options import Options
 from .roles import Role
@@ -15,6 +16,8 @@ from .sections import NO_COMMAND, Section, choose_sections
 from .selection import Found, select
 from .source import Source, read_source
 from .steps import Doubt, Refusal, Step, commands_in
+
+BARE_LINES = f"{Kind.TEXT.value} of {BYTES.name}"
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,8 @@ def check_reading(reading: Reading, source: Source, scope: Scope, options: Optio
     doubts.check_first_command_is_unconditional(reading.section.items, reading.found, source)
     doubts.check_no_bridge_calls(reading.found)
     doubts.check_no_line_is_continued(reading.listed_lines, source)
+    if reading.listed_lines and reading.notation == BARE_LINES:
+        doubts.check_no_header_is_ignored(reading.listed_lines[0], source)
 
     # A listing is the stored format, and means its bytes whatever they are.
     if reading.listed_lines and not source.spelling:

@@ -12,10 +12,12 @@ from .steps import Refusal, quote
 SEPARATORS = "\t,;|"
 MAX_ROW_LENGTH = 4096
 MAX_LINES_ABOVE_HEADER = 100
+MAX_LINES_TO_FIRST_ROW = 5
 
 BYTE = re.compile(r"(?:0x)?([0-9a-f]{1,2})h?", re.I)
 WAIT_WORD = re.compile(r"(delay|wait)\b", re.I)
 NO_VALUE = ("", "-")
+TYPE_HEADING = re.compile(r"(data ?)?type|dt", re.I)
 
 
 class Column(Enum):
@@ -33,6 +35,11 @@ def column_of(heading: str) -> Optional[Column]:
 
 def cells_of(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in next(csv.reader([line], delimiter=separator), [])]
+
+
+def is_title(cells: list[str]) -> bool:
+    """A row with only a word or a phrase in its first cell"""
+    return bool(cells and re.search("[g-z]{2}", cells[0], re.I) and not any(cells[1:]))
 
 
 def bytes_of(cells: list[str], line: int) -> list[str]:
@@ -77,6 +84,9 @@ class Sheet:
         if values and WAIT_WORD.match(values[0]):
             return " ".join(values + waits).strip()
 
+        if is_title(cells):
+            return cells[0]
+
         data = bytes_of(values, line)
         self.check_count(cells, len(data), line)
         for ms in waits:
@@ -106,9 +116,14 @@ def checked_columns(headings: list[str], line: int) -> list[Column]:
     return columns
 
 
-def sheet_under(header: str, first_row: str, line: int) -> Optional[Sheet]:
-    """The sheet that starts with these two lines, if they start one"""
-    if max(len(header), len(first_row)) > MAX_ROW_LENGTH:
+def starts_step(row: str, separator: str, command_column: int) -> bool:
+    cells = cells_of(row[:MAX_ROW_LENGTH], separator)[command_column:]
+    return bool(cells and (BYTE.fullmatch(cells[0]) or WAIT_WORD.match(cells[0])))
+
+
+def sheet_under(header: str, first_rows: list[str], line: int) -> Optional[Sheet]:
+    """The sheet that starts with these lines, if they start one"""
+    if len(header) > MAX_ROW_LENGTH:
         return None
 
     for separator in SEPARATORS:
@@ -116,17 +131,28 @@ def sheet_under(header: str, first_row: str, line: int) -> Optional[Sheet]:
         columns = [column_of(heading) for heading in headings]
         if len(columns) < 2 or Column.COMMAND not in columns:
             continue
-        command = cells_of(first_row, separator)[columns.index(Column.COMMAND):][:1]
-        if not command or not (BYTE.fullmatch(command[0]) or WAIT_WORD.match(command[0])):
-            continue
-        return Sheet(separator, checked_columns(headings, line))
+        if TYPE_HEADING.fullmatch(headings[0]):
+            continue  # each row is a packet, whose layout its own count tells
+        if any(starts_step(row, separator, columns.index(Column.COMMAND)) for row in first_rows):
+            return Sheet(separator, checked_columns(headings, line))
     return None
+
+
+def names_column_without_bytes(text: str) -> bool:
+    """True for a line that looks like a header, and has a wait, a count or a row's number in it"""
+    words = re.findall(r"[^\W_]+", text[:MAX_ROW_LENGTH])
+    columns = [column_of(word) for word in words if not word.isdigit() and word.lower() != "ms"]
+    known = [column for column in columns if column]
+    if len(known) < 2 or len(known) * 2 <= len(columns):
+        return False
+    return Column.WAIT_MS in known or Column.COUNT in known or columns[0] is Column.NOTE
 
 
 def rewrite_sheet(text: str) -> str:
     lines = text.split("\n")
     for index, header in enumerate(lines[:-1][:MAX_LINES_ABOVE_HEADER]):
-        sheet = sheet_under(header, lines[index + 1], index + 1)
+        first_rows = lines[index + 1:index + 1 + MAX_LINES_TO_FIRST_ROW]
+        sheet = sheet_under(header, first_rows, index + 1)
         if sheet:
             rows = [sheet.plain_row(row, line)
                     for line, row in enumerate(lines[index + 1:], index + 2)]

@@ -91,6 +91,12 @@ READ = {
     **{f"a sheet with {separator!r} between its cells": (
         'No.,Register,P1,P2,Delay (ms),Note\n1,B2,0,4A,120,"set it"\n,,,,,\n2,0x29,,,,on\n'
         .replace(",", separator), B2 + "29\n") for separator in ",;\t|"},
+    **{f"a sheet with {row!r} under its header": (
+        f"Register,P1,P2,Delay (ms)\n{row}\nB2,00,4A,20", "B2 00 4A\ndelay 20\n")
+       for row in ["", ",,,", "Common voltage,,,"]},
+    "a sheet with a column of data types": (
+        "Type\tDelay\tLen\tCmd\tData\n39\t78\t03\tB2\t00 4A\n05\t00\t01\t29", B2 + "29\n"),
+    "bytes under a sentence about waits": ("Send each command, and wait where told:\n" + B2, B2),
     "a sheet with all its bytes in one cell": (
         'Command,Length,Data\nB2h,2,"00,4A"\ndelay,,120\n', B2),
     **{f"the wait {call}": (f"{SEND}{call};\n{ON}", "B2 00 4A\ndelay 2000\n29\n") for call in [
@@ -189,6 +195,10 @@ REFUSED = {
     "a sheet's unknown column": ("Reg,Page,P1\nB2,00,4A", "line 1: the column 'Page' is unknown"),
     **{f"a sheet with the columns {header}": (f"{header}\n01,B2,4A", "line 1: .*bytes in order")
        for header in ["P1,Reg,P2", "Reg,P2,P1", "Index,Reg,P1"]},
+    **{f"bytes under the header {header!r}": (
+        f"{header}\nDF\t91\t68\tF9\nB2\t00\t4A\t20", "line 1: .*a column that holds no bytes")
+       for header in ["Code\tP1\tP2\tDelay (ms)", "Register P1 P2 Delay(ms)", "Reg addr\tLen\tData",
+                      "No. Command Data"]},
     "a sheet's wrong count": ("Reg,Count,P1\nB2,3,4A", "line 2: the count is '3'"),
     "one run of bytes on several lines": ("DF,91,68,\nF9,B2,00,\n4A", "line 1: cannot read"),
     "a wait with a fraction and no unit": (f"{SEND}Delay(0.12);\n{ON}", "line 2: cannot read"),
