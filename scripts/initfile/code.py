@@ -10,7 +10,7 @@ from .items import Item, Kind, is_row, make_item
 from .jumps import KEYWORDS, ONLY_AFTER_FAILURE, jump_item, jumps_under, take_jumps
 from .nodes import NAME, Node, flat, nest, spell, split
 from .patterns import FILLS_ITS_ARGUMENTS, WAIT, WRITER
-from .scope import Function, Scope
+from .scope import Function, Scope, is_element
 from .source import ALWAYS, Source
 from .steps import VENDOR_COMMANDS, Refusal
 from .tables import call_sends_a_part, loop_sends_a_part, sent_in_part
@@ -69,6 +69,8 @@ class Code:
         self.bodies: list[tuple[str, list[Node]]] = []
         self.depth = 0
         self.words = 0
+        self.last_line_of = {branch: line for line, branch in enumerate(source.branches)}
+        self.set_under_if: list[tuple[int, list[Node]]] = []  # each with the #if's last line
 
     def sections(self) -> list[tuple[str, list[Item]]]:
         """The items of the top level, which has no name, and of each table and function"""
@@ -84,7 +86,9 @@ class Code:
             raise Refusal(body[0].line if body else 0, "this code is too involved to follow")
 
         before = dict(self.scope.names)
+        outer, self.set_under_if = self.set_under_if, []
         items = self.walk(body)
+        self.set_under_if = outer
         after = self.scope.names
         self.scope.names = {name: value for name, value in before.items()
                             if after.get(name) is value}
@@ -110,6 +114,8 @@ class Code:
         call = make_item(Kind.CALL, name.text, [name, group], given, self.scope.names)
         tables = self.scope.tables_in([part[-1] for part in parts])
         function = self.scope.function(name.text)
+        if not WRITER.search(name.text):
+            self.scope.forget_addressed(parts)
         if FILLS_ITS_ARGUMENTS.search(name.text):
             self.scope.forget([node for node in flat(given) if node.text.islower()])
         elif part_of_table := self.partly_sent_table(call, parts):
@@ -181,7 +187,16 @@ class Code:
         else:
             value = [nodes[at]]  # ++ or --, which leaves the variable unknown
         is_list = self.scope.assign(left or right, value, self.depth > 0)
+        branch = self.source.branches[nodes[at].line]
+        if self.depth and branch != ALWAYS and not is_list and not is_element(left):
+            self.set_under_if.append((self.last_line_of[branch], left or right))
         return Statement([], at + 2) if is_list else None
+
+    def leave_ifs_before(self, line: int) -> None:
+        """What an undecided #if sets is unknown after it."""
+        while self.set_under_if and self.set_under_if[-1][0] < line:
+            _, variable = self.set_under_if.pop()
+            self.scope.forget(variable)
 
     def follow_brackets(self, nodes: list[Node], at: int) -> Optional[Statement]:
         node = nodes[at]
@@ -223,6 +238,7 @@ class Code:
         while at < len(nodes) and not (has_returned and nodes[at].text == ";"):
             node = nodes[at]
             branch = self.source.branches[node.line]
+            self.leave_ifs_before(node.line)
             statement = self.follow_statement(nodes, at)
             if text and (statement or node.line != text[0].line):
                 items.append(Item(Kind.TEXT, "", text))

@@ -30,6 +30,7 @@ class Node(NamedTuple):
     kids: Optional[list["Node"]] = None
     number: Optional[int] = None
     is_hex: bool = False
+    bare_operator: str = ""  # the + of a define such as 1 + 2, which has no brackets around it
 
     @property
     def is_unknown(self) -> bool:

@@ -30,7 +30,7 @@ COMMENT_OF_ANOTHER_LANGUAGE = r"\"\"|^ *([;/']|--) *\w+ *\((?!.*0[xX])|^(--|')$"
 JUMP = r"(goto \w+|break|continue) ;"
 FRACTION_AS_ARGUMENT = r"^\w+ \(\d+\."
 WIDE_DATA = r"(?i:dat\w*(16|word)\w* \()"
-WAIT_IN_ANOTHER_UNIT = r"^ndelay|^k_busy|(?i:(0[mu]|ay_?n?)s(ec)? \()"
+WAIT_IN_ANOTHER_UNIT = r"^ndelay|^k_busy|(?i:((0[mu]|ay_?n?)s(ec)?|ay_?frames?) \()"
 UNSURE = re.compile("|".join([TESTERS_LINE, CONDITION_IN_TEXT, COMMENT_OF_ANOTHER_LANGUAGE, JUMP,
                               FRACTION_AS_ARGUMENT, WIDE_DATA, WAIT_IN_ANOTHER_UNIT]))
 
@@ -41,12 +41,13 @@ COMMAND_IN_ANOTHER_NOTATION = re.compile(
     r"(( ,)? [0-9a-f]{2}h?)*( ,)*( ; \w.*)?", re.I)
 ASSIGNMENT = re.compile(r"(^|;)[^;=]*=[^;]*")
 
-# These three are for names in lower case.
+# These are for names in lower case.
 SURELY_SENDS = re.compile(r"(?!.*read(?!y)).*(send|cmd|dcs_w)")
 OTHER_BUSINESS = re.compile(
     r".*(gpio|reset|_rst|pin|power|regulat|pmic|i2c|clk|pwm|print|log|read|get|_to_|_err$)|"
     r"digital_?write|ssd_?st(art|op)$|mem|dev_|pr_|to_|drm_|cs|mutex|container|array_size|sizeof|"
     r"module_|data_?type$")
+SURELY_OTHER_BUSINESS = re.compile(r".*(gpio|pmic|i2c|print|log|read|get)|mem|dev_|pr_")
 DATA_CALL = re.compile(r"(?!.*(cmd|com|tx_|write_?\d|mipi_dsi|dat\w*(16|word))).*(dat|par|_pa$)")
 KERNEL_WRITE = re.compile(r"mipi_dsi\w*_write")
 
@@ -85,6 +86,18 @@ def role_of_wait(item: Item) -> Role:
     return Role.INERT if " (" in item.values[-1].text else Role.UNSURE
 
 
+def starts_with_vendor_command(item: Item) -> bool:
+    return len(item.arguments) > 1 and item.arguments[0].number in VENDOR_COMMANDS
+
+
+def role_of_other_business(item: Item) -> Role:
+    """A call such as set_power_reg(0xB7, 0x10) may write to the panel, whatever its name."""
+    looks_like_write = starts_with_vendor_command(item) and item.arguments[0].is_hex
+    if looks_like_write and not SURELY_OTHER_BUSINESS.match(item.name.lower()):
+        return Role.UNREADABLE
+    return Role.INERT
+
+
 def looks_like_switch(item: Item, has_hex: bool, is_writer: bool) -> bool:
     """Such as cmd_mode(1) or set_volts(0x1): it has one sign of a write, and not both."""
     takes_only_handles = all(DSI_HANDLE.fullmatch(value.text) for value in item.values)
@@ -102,10 +115,9 @@ def role_by_values(item: Item, is_frequent: bool, has_only_small_values: bool) -
     if has_only_small_values and looks_like_switch(item, has_hex, is_writer):
         return Role.UNSURE
 
-    starts_with_vendor_command = len(values) > 1 and values[0].number in VENDOR_COMMANDS
     if is_writer and (has_hex or len(values) == 1):
         return Role.WRITE
-    if has_hex and (is_frequent or starts_with_vendor_command):
+    if has_hex and (is_frequent or starts_with_vendor_command(item)):
         return Role.WRITE
     if has_hex or is_writer or SOME_HEX.search(item.text) or "mipi_dsi_" in item.name.lower():
         return Role.UNREADABLE
@@ -129,7 +141,7 @@ def role_of(item: Item, is_frequent: bool = True, has_only_small_values: bool = 
     if COUNT_CALL.search(name):
         return Role.COUNT
     if OTHER_BUSINESS.match(name) and not SURELY_SENDS.match(name):
-        return Role.INERT
+        return role_of_other_business(item)
     if item.arguments and DATA_CALL.match(name):
         return Role.DATA
     return role_by_values(item, is_frequent, has_only_small_values)

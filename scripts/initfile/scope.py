@@ -9,7 +9,7 @@ from .nodes import NAME, UNKNOWN, Node, flat, nest, spell, split, substitute
 from .source import Source
 from .steps import SPARE_COMMANDS
 from .tables import table_items
-from .values import Names, evaluate
+from .values import Names, evaluate, weakest_operator
 
 FUNCTION_LIKE_MACRO = re.compile(r"\w+\(")
 MEMBER_SETTING = re.compile(r"\. (\w+) = (?:& )?(\w+)")
@@ -53,7 +53,7 @@ class Scope:
         self.tables: dict[str, list[Item]] = {}
         self.definitions: list[tuple[str, list[Item]]] = []  # of tables, of which names may repeat
         self.members: dict[str, str] = {}  # what a struct's member is set to; empty if that varies
-        self.shared: set[str] = set()  # the arrays that are defined outside any function
+        self.shared: set[str] = set()  # the arrays and variables that no function owns
         self.changes: dict[str, set[int]] = {}  # the lines that write to each of those
 
         for line, define in source.defines.items():
@@ -76,6 +76,9 @@ class Scope:
             return
 
         value = evaluate(body or [UNKNOWN], self.names)
+        at = weakest_operator(body)
+        if at:
+            value = value._replace(bare_operator=body[at].text)
         if self.names.setdefault(name.text, value).text != value.text:
             self.names[name.text] = UNKNOWN
 
@@ -94,12 +97,22 @@ class Scope:
         for node in nodes:
             self.names[node.text] = UNKNOWN
 
+    def forget_addressed(self, arguments: list[list[Node]]) -> None:
+        """A call that gets a variable's address may set it."""
+        for part in arguments:
+            is_address = len(part) == 2 and part[0].text == "&"
+            if is_address and self.names.get(part[1].text, UNKNOWN).number is not None:
+                self.forget(part[1:])
+
     def note_change(self, left: list[Node]) -> None:
         """An element may be reached through the array's name, a pointer or a member."""
         steps_in = [at for at, node in enumerate(left) if node.text in ("[", "->")]
-        for node in left[:max(steps_in, default=0)]:
-            for name in self.shared.intersection(self.meanings_of(node)):
-                self.changes.setdefault(name, set()).add(node.line)
+        if steps_in:
+            names = {name for node in left[:steps_in[-1]] for name in self.meanings_of(node)}
+        else:
+            names = {node.text for node in left[:1]}
+        for name in names & self.shared:
+            self.changes.setdefault(name, set()).add(left[0].line)
 
     def define_table(self, name: str, group: Node) -> None:
         for member, value in MEMBER_SETTING.findall(spell(group.kids or [])):
@@ -130,9 +143,9 @@ class Scope:
         name = assigned_name(left)
         value = evaluate(right, self.names)
         is_list = len(right) == 1 and right[0].kids is not None and value.kids is not None
-        if is_list and not is_in_function:
+        if not is_in_function:
             self.shared.add(name)
-        if is_in_function and not is_list:
+        elif not is_list:
             self.note_change(left)
 
         if is_list:

@@ -5,7 +5,6 @@ changes one, the file is refused."""
 import re
 from typing import Optional
 
-from .doubts import arrays_given_to
 from .items import Item, Kind
 from .nodes import NAME, flat
 from .patterns import FILLS_ITS_ARGUMENTS, WRITER
@@ -113,16 +112,17 @@ def check_no_command_is_left_out(read: Section, sections: list[Section], scope: 
                         f"joined to the rest; to leave it out, give {remedy}")
 
 
-def shared_arrays_in(read: Section, scope: Scope) -> set[str]:
-    arrays = {item.name for item in read.items if item.kind is not Kind.CALL}
+def shared_names_in(read: Section, scope: Scope) -> set[str]:
+    """The tables, arrays and variables that the commands come from"""
+    names = {item.name for item in read.items if item.kind is not Kind.CALL}
     for item in filter(may_send, read.items):
-        arrays |= arrays_given_to(item, set())
-    return arrays & scope.shared
+        names.update(value.text for value in flat(item.values) if not value.is_unknown)
+    return names & scope.shared
 
 
-def check_no_array_is_changed(read: Section, scope: Scope) -> None:
+def check_nothing_is_changed(read: Section, scope: Scope) -> None:
     own_lines = {item.line for item in read.items}
-    for name in sorted(shared_arrays_in(read, scope).intersection(scope.changes)):
+    for name in sorted(shared_names_in(read, scope).intersection(scope.changes)):
         lines = scope.changes[name]
 
         # An array that the init code fills is a buffer, and holds nothing from elsewhere.
@@ -133,7 +133,7 @@ def check_no_array_is_changed(read: Section, scope: Scope) -> None:
 
 def check_no_array_is_filled(read: Section, sections: list[Section], scope: Scope) -> None:
     """This is for the calls of other functions. doubts.py has those of the init code."""
-    arrays = shared_arrays_in(read, scope)
+    arrays = shared_names_in(read, scope)
     own_lines = {item.line for item in read.items}
     for item in (item for section in sections for item in section.items):
         if item.line in own_lines or not FILLS_ITS_ARGUMENTS.search(item.name):

@@ -45,16 +45,30 @@ def weakest_operator(nodes: list[Node]) -> Optional[int]:
     return None
 
 
+def strength_of(sign: str) -> int:
+    """A value with no operator holds together best."""
+    return next((i for i, signs in enumerate(PRECEDENCE) if sign in signs), len(PRECEDENCE))
+
+
+def tears_define_apart(left: Node, sign: str, right: Node) -> bool:
+    """C puts a define's text in its place, so with A as 1 + 2, A * 2 is 5."""
+    strength = strength_of(sign)
+    return (strength > strength_of(left.bare_operator)
+            or strength >= strength_of(right.bare_operator))
+
+
 def evaluate_operation(nodes: list[Node], at: int, names: Names) -> Node:
     sign = nodes[at].text
     left = evaluate(nodes[:at], names)
     right = evaluate(nodes[at + 1:], names)
     if left.number is None or right.number is None:
         return unknown(nodes)
+    if tears_define_apart(left, sign, right):
+        return unknown(nodes)
     if sign == "/" and right.number == 0 or sign == "<<" and right.number >= WORD_BITS:
         return unknown(nodes)
     result = OPERATORS[sign](left.number, right.number) % (1 << WORD_BITS)
-    return left._replace(text=spell(nodes), number=result)
+    return left._replace(text=spell(nodes), number=result, bare_operator="")
 
 
 def evaluate_member(nodes: list[Node], names: Names) -> Node:
@@ -86,7 +100,7 @@ def evaluate_word(node: Node, names: Names) -> Node:
     if word in names and word.isidentifier():
         return names[word]._replace(text=word, line=node.line)
     if word == "(" and node.kids and all(kid.text != "," for kid in node.kids):
-        return evaluate(node.kids, names)
+        return evaluate(node.kids, names)._replace(bare_operator="")
     if node.kids is not None or word.upper() in EMPTY_GROUPS:
         kids = [evaluate(part, names) for part in split(node.kids or [])]
         return unknown([node])._replace(kids=kids)

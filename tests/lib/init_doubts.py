@@ -82,6 +82,13 @@ READ = {
         "row a[] = {{0xB2, 0x00, 0x4A}, {0x11}, {0x51, 0x64}};", "B2 00 4A\n11\n51 64\n"),
     "another controller's page in a table with no wait": (
         "row a[] = {{0xFF, 0x10}, {0xB2, 0x00, 0x4A}};", "FF 10\nB2 00 4A\n"),
+    **{f"the define {body} in {use}": (
+        f"#define V {body}\nSSD_SEND(0xB2, 0x00, {use}); Delay(120);", B2)
+       for body, use in [("0x40 + 10", "V"), ("(0x20 + 5)", "V * 2"), ("0x20 + 5", "(V) * 2"),
+                         ("0x14B - 1", "V & 0xFF")]},
+    "a variable that is set and sent under one #if": (
+        function("#ifdef A", "v = 0x4A;", "SSD_SEND(0xB2, 0x00, v); Delay(120);", "#endif\n;"), B2),
+    "past a supply's call with small values": (SEND + "set_power(0x01, 0x10);\nDelay(120);", B2),
     "past a page's number": (SEND + "14\nDelay(120);", B2),
 
     **{f"bytes after the word {word}": (f"HBP 20\n{word} B2 00 4A\ndelay 120\n{word} 29",
@@ -165,6 +172,19 @@ REFUSED = {
         SHARED + "void trim() { v[1] = otp; }", "line 3: this changes 'v'.*--skip-line=3"),
     "an array that another function reads into": (
         SHARED + "void trim() { otp_read(v, 2); }", "line 3: .*--ignore=otp_read"),
+    **{f"a define with no brackets, in {use}": (
+        f"#define V 0x20 + 5\nSSD_SEND(0xB2, {use});", "line 2: .* is not a number")
+       for use in ["V * 2", "0x80 - V"]},
+    **{f"a variable after {what}": (
+        function("u8 v = 0x0A;", code, "SSD_SEND(0xB2, 0x00, v);"), "'v' is not a number")
+       for what, code in {"a call that gets its address": "trim(&v);",
+                          "an #if that sets it": "#ifdef A\nv = 0x4B;\n#endif"}.items()},
+    "a variable that another function sets": (
+        "u8 VCOM = 0x4A;\n" + function("SSD_SEND(0xB2, VCOM);") + "\nvoid trim() { VCOM = otp; }",
+        "line 4: this changes 'VCOM'"),
+    "a wait in frames": (f"{SEND}delay_frames(2);\n{ON}", "line 2: cannot read"),
+    **{f"a vendor command in {name}()": (f"{SEND}{name}(0xB7, 0x10);", "line 2: cannot read")
+       for name in ["set_power_reg", "set_clk_param"]},
     "a variable with the name of a command": (
         SEND + "SSD_SEND(0x3A, colmod);", "line 2: 'colmod' is not a number"),
     "MediaTek's packet of another data type": (
