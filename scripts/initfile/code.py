@@ -209,6 +209,9 @@ class Code:
         if inside and follows_block and not self.depth:
             self.bodies.append(("a block", inside))
             return Statement([], at + 1)
+        is_index_or_operand = node.text != "{" and len(inside) == 1 and inside[0].text.isdigit()
+        if is_index_or_operand and self.depth:
+            return Statement([], at + 1)
         if node.text == "{" or self.depth:
             return Statement(self.walk(inside), at + 1)
         return None

@@ -21,6 +21,7 @@ BRIDGE_NAME = re.compile(r"ssd_?28\d\d|(?<!\d)2828|tc358|icn62|lt89|sn65|bridge"
 # Registers of the SSD2828, the bridge in most test jigs. Each has 16 bits, the low byte first.
 SSD2828_PLL_REGISTERS = {0xB8, 0xB9, 0xBA, 0xBB}
 SSD2828_PLL_SWITCHES = (bytes([0xB9, 0, 0]), bytes([0xB9, 1, 0]))
+SSD2828_PLL_FACTORS = 0xBA  # its low byte is the multiplier
 SSD2828_PACKET_SIZE = 0xBC
 SSD2828_PACKET_DATA = 0xBF
 
@@ -147,7 +148,8 @@ def check_no_bridge_registers(steps: list[Step]) -> None:
     commands = commands_in(steps)
     words = [step for step in commands if len(step.data) == 3]
     switches = [step for step in words if step.data in SSD2828_PLL_SWITCHES]
-    if switches and SSD2828_PLL_REGISTERS <= {step.data[0] for step in words}:
+    multiplies = any(step.data[0] == SSD2828_PLL_FACTORS and step.data[1] for step in words)
+    if switches and multiplies and SSD2828_PLL_REGISTERS <= {step.data[0] for step in words}:
         raise Doubt(switches[0].line, "this sets the PLL of an SSD2828 bridge, and is not for the "
                     "panel; give the panel's commands with --lines=FIRST-LAST")
 

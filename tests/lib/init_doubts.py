@@ -89,6 +89,11 @@ READ = {
     "a variable that is set and sent under one #if": (
         function("#ifdef A", "v = 0x4A;", "SSD_SEND(0xB2, 0x00, v); Delay(120);", "#endif\n;"), B2),
     "past a supply's call with small values": (SEND + "set_power(0x01, 0x10);\nDelay(120);", B2),
+    "past an index that looks like a command": (
+        function(SEND, "spare[10] = (11);", "Delay(120);", ON), B2 + "29\n"),
+    "a panel's own registers B8 to BB": (
+        registers("B8 00 48", "B9 00 00", "BA 00 0B", "BB 00 02"),
+        "B8 00 48\nB9 00 00\nBA 00 0B\nBB 00 02\n"),
     "past a page's number": (SEND + "14\nDelay(120);", B2),
 
     **{f"bytes after the word {word}": (f"HBP 20\n{word} B2 00 4A\ndelay 120\n{word} 29",
