@@ -16,6 +16,7 @@ from .values import Names, evaluate
 NO_SEQUENCE = re.compile(r"font|ascii|bitmap|logo", re.I)
 LACKS_A_COMMA = re.compile(r"\w(\{| \()|\}|^0[xX]")
 SIZE_LESS_SOMETHING = re.compile(r"(sizeof|ARRAY_SIZE) .* - (?P<less>\d{1,9})")
+SIZE_OVER_ROW_SIZE = re.compile(r"\(*sizeof [^/]*/")
 COUNTING_LOOP = re.compile(r"(\w+ )*(?P<counter>\w+) = (?P<first>\d{1,9}) ; (?P=counter) <=? ")
 
 
@@ -90,6 +91,8 @@ def count_in(nodes: list[Node], name: str, names: Names) -> Optional[int]:
     shortened = SIZE_LESS_SOMETHING.fullmatch(spell(nodes))
     if shortened and name in names:
         return max(len(names[name].kids or []) - int(shortened["less"]), 0)
+    if SIZE_OVER_ROW_SIZE.match(spell(nodes)):
+        return None
     return evaluate(nodes, names).number
 
 

@@ -43,7 +43,8 @@ READ = {
         function(SEND, "Delay(120);", "if (x) return;", ON), B2 + "29\n", "--skip-line=4"),
     **{f"a table that {call} sends whole": (TABLE + function(call), B2 + "29\n") for call in [
         "push_table(a, 3, 1);", "push_table(a, ARRAY_SIZE(a) - 1, 1);", "push_table(a, 1);"]},
-    "a table that a loop sends whole": (TABLE + LOOP.format("i = 0; i <= 2"), B2 + "29\n"),
+    **{f"a table that the loop {head} sends whole": (TABLE + LOOP.format(head), B2 + "29\n")
+       for head in ["i = 0; i <= 2", "i = 0; i < sizeof(a) / 64"]},
     "a marker that a flag calls a wait": (
         MARKED, "B2 00 4A\n11\ndelay 120\n29\n", "--wait-marker=FF"),
     "a marker that a flag calls a command": (
