@@ -42,6 +42,10 @@ def is_in_place_of_a_wait(step: Step, before: Step) -> bool:
     return before.data[0] == SLEEP_OUT and mark not in DCS.values() and time in LIKELY_WAKE_TIMES_MS
 
 
+def in_place_of_waits(steps: list[Step]) -> list[Step]:
+    return [step for before, step in zip(steps, steps[1:]) if is_in_place_of_a_wait(step, before)]
+
+
 def is_odd_for_jd9168s(step: Step) -> bool:
     if not 0 < len(step.data) <= LONGEST_MARKER:
         return False
@@ -75,12 +79,13 @@ def has_waits(steps: list[Step]) -> bool:
 def likely_markers(steps: list[Step], rows: list[Step], named_markers: set[int]) -> Iterator[Step]:
     yield from (row for row in rows if row.data and row.data[0] in named_markers)
 
+    if not has_waits(steps[1:-1]):
+        yield from in_place_of_waits(steps)
+
     # A table that has a plain way to say a wait needs no marker.
     if has_waits(rows):
         return
-    unsure = rows if has_waits(steps[1:-1]) else steps
-    yield from (step for before, step in zip(unsure, unsure[1:])
-                if is_in_place_of_a_wait(step, before))
+    yield from in_place_of_waits(rows)
     if any(step.data == UNLOCK for step in steps):
         yield from filter(is_odd_for_jd9168s, rows)
 

@@ -143,9 +143,9 @@ class Scope:
         name = assigned_name(left)
         value = evaluate(right, self.names)
         is_list = len(right) == 1 and right[0].kids is not None and value.kids is not None
-        if not is_in_function:
+        if name and not is_in_function:
             self.shared.add(name)
-        elif not is_list:
+        if is_in_function and not is_list:
             self.note_change(left)
 
         if is_list:

@@ -74,6 +74,8 @@ READ = {
     "a buffer that other code fills too": (
         "u8 v[2] = {0};\n" + function("v[0] = 0x00; v[1] = 0x4A;", "lcd_write(0xB2, v, 2);")
         + "\nvoid dim() { v[0] = level; }", "B2 00 4A\n"),
+    "code under prose with an equals sign and no name before it": (
+        "1 = on\n" + function(SEND, "Delay(120);") + "\nvoid dim() { level[0] = 1; }", B2),
     "an array that other code only copies": (SHARED + "void dump() { memcpy(out, v, 2); }", B2),
     "an array past a change that a flag settles": (
         SHARED + "void trim() {\nv[1] = otp;\n}", B2, "--skip-line=4"),
@@ -148,6 +150,8 @@ REFUSED = {
     **{f"the marker {row} after sleep-out": (
         MARKED.replace("{0xFF, 0x78}", row), f"line 2: .*--wait-marker={row[3:5]}")
        for row in ["{0xAA, 0x78}", "{0xEE, 0xC8}"]},
+    "a marker in a table whose only other wait is its last row": (
+        MARKED.replace("{0x29}", "{0x29}, {REGFLAG_DELAY, 20}"), "line 2: FF 78 may be a wait"),
     "a marker in a table, with waits in the code around it": (
         MARKED + "\n" + function(PUSH, "Delay(20);", ON), "line 2: FF 78 may be a wait"),
     **{f"the row {row} in a JD9168S's table": (
