@@ -43,7 +43,7 @@ def one_side(nodes: list[Node]) -> list[Node]:
                           nodes))
 
 
-def starts_with_vendor_command(call: Item) -> bool:
+def has_vendor_command_before_array(call: Item) -> bool:
     """If so, an array after it is that command's bytes, and no table."""
     before_array = takewhile(lambda value: not value.kids, call.values)
     return any(value.is_hex and value.number in VENDOR_COMMANDS for value in before_array)
@@ -96,7 +96,7 @@ class Code:
         return items
 
     def partly_sent_table(self, call: Item, parts: list[list[Node]]) -> list[Item]:
-        if starts_with_vendor_command(call):
+        if has_vendor_command_before_array(call):
             return []
         for name in self.scope.tables_in(call.nodes[1:]):
             table = self.scope.tables[name]
@@ -121,7 +121,7 @@ class Code:
         elif part_of_table := self.partly_sent_table(call, parts):
             return part_of_table
         elif len(tables) == 1 and not function.body and TAKES_A_TABLE.match(name.text):
-            if not starts_with_vendor_command(call):
+            if not has_vendor_command_before_array(call):
                 return self.scope.tables[tables[0]]
 
         if is_known_by_name(call, function.body, bool(tables)):

@@ -89,8 +89,7 @@ def read(data: bytes, options: Options) -> tuple[list[Step], list[str]]:
         doubts.check_arrays_are_unchanged(section.items, set(code.scope.tables), source)
     reading = read_best(chosen, options)
     check_reading(reading, source, code.scope, options)
-    surroundings.check_nothing_is_changed(reading.section, code.scope)
-    surroundings.check_no_array_is_filled(reading.section, sections, code.scope)
+    surroundings.check_nothing_is_changed(reading.section, sections, code.scope)
     if not options.function:
         surroundings.check_no_command_is_left_out(reading.section, sections, code.scope)
     used = doubts.lines_used_by(reading.found, source)

@@ -43,11 +43,11 @@ ASSIGNMENT = re.compile(r"(^|;)[^;=]*=[^;]*")
 
 # These are for names in lower case.
 SURELY_SENDS = re.compile(r"(?!.*read(?!y)).*(send|cmd|dcs_w)")
-OTHER_BUSINESS = re.compile(
-    r".*(gpio|reset|_rst|pin|power|regulat|pmic|i2c|clk|pwm|print|log|read|get|_to_|_err$)|"
-    r"digital_?write|ssd_?st(art|op)$|mem|dev_|pr_|to_|drm_|cs|mutex|container|array_size|sizeof|"
-    r"module_|data_?type$")
 SURELY_OTHER_BUSINESS = re.compile(r".*(gpio|pmic|i2c|print|log|read|get)|mem|dev_|pr_")
+OTHER_BUSINESS = re.compile(
+    rf"{SURELY_OTHER_BUSINESS.pattern}|.*(reset|_rst|pin|power|regulat|clk|pwm|_to_|_err$)|"
+    r"digital_?write|ssd_?st(art|op)$|to_|drm_|cs|mutex|container|array_size|sizeof|"
+    r"module_|data_?type$")
 DATA_CALL = re.compile(r"(?!.*(cmd|com|tx_|write_?\d|mipi_dsi|dat\w*(16|word))).*(dat|par|_pa$)")
 KERNEL_WRITE = re.compile(r"mipi_dsi\w*_write")
 

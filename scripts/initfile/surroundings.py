@@ -120,9 +120,8 @@ def shared_names_in(read: Section, scope: Scope) -> set[str]:
     return names & scope.shared
 
 
-def check_nothing_is_changed(read: Section, scope: Scope) -> None:
-    own_lines = {item.line for item in read.items}
-    for name in sorted(shared_names_in(read, scope).intersection(scope.changes)):
+def check_no_assignment(shared: set[str], own_lines: set[int], scope: Scope) -> None:
+    for name in sorted(shared.intersection(scope.changes)):
         lines = scope.changes[name]
 
         # An array that the init code fills is a buffer, and holds nothing from elsewhere.
@@ -131,15 +130,20 @@ def check_nothing_is_changed(read: Section, scope: Scope) -> None:
                         f"it is defined, give --skip-line={min(lines)}")
 
 
-def check_no_array_is_filled(read: Section, sections: list[Section], scope: Scope) -> None:
+def check_no_call_fills(shared: set[str], own_lines: set[int], sections: list[Section]) -> None:
     """This is for the calls of other functions. doubts.py has those of the init code."""
-    arrays = shared_names_in(read, scope)
-    own_lines = {item.line for item in read.items}
     for item in (item for section in sections for item in section.items):
         if item.line in own_lines or not FILLS_ITS_ARGUMENTS.search(item.name):
             continue
         targets = item.values[:1] if item.name == "memcpy" else item.values
         names = {name for value in targets for name in NAME.findall(value.text)}
-        for name in sorted(names & arrays):
+        for name in sorted(names & shared):
             raise Doubt(item.line, f"{quote(item.name)} may change {quote(name)} before it is "
                         f"sent; if it does not, give --ignore={item.name[:64]}")
+
+
+def check_nothing_is_changed(read: Section, sections: list[Section], scope: Scope) -> None:
+    shared = shared_names_in(read, scope)
+    own_lines = {item.line for item in read.items}
+    check_no_assignment(shared, own_lines, scope)
+    check_no_call_fills(shared, own_lines, sections)
