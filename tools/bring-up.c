@@ -310,7 +310,7 @@ int bring_up(struct dsi_panel *panel)
 	if (!strcmp(search.source, "refused"))
 		errx(1, "%s", fact_text(&panel->facts, "init", "name"));
 
-	search.sequence = sequence_in_use(panel->name, panel->known);
+	search.sequence = sequence_in_use(panel->name);
 	search.c4_mode = with_c4_porches(panel->out.connector->modes[0]);
 	load_progress(&search);
 	list_links(&search);

@@ -48,6 +48,7 @@ static const struct {
 	const char *words;
 } spans[] = {
 	{ "rule.power_to_signal", "power stable to signal on" },
+	{ "rule.power_to_late_pin", "power stable to the pin high" },
 	{ "rule.signal_to_light", "signal on to light" },
 	{ "rule.dark_to_signal_off", "dark to signal off" },
 	{ "rule.dark_to_power_off", "dark to power off" },
@@ -133,7 +134,7 @@ static void judge_quantity(const struct facts *facts, const char *group, const c
 	struct range range = range_of(facts, group, 1);
 	const char *unit;
 
-	if (is_within(value, range))
+	if (!fact_number(facts, group, "outside"))
 		return;
 
 	unit = fact_find(facts, group, "min")->unit;

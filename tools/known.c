@@ -10,7 +10,7 @@
 #include "known.h"
 
 /* scripts/list-panels writes panels.h from the drivers. */
-#define PANEL(compatible, driver, table) { compatible, driver, table, sizeof(table) - 1 },
+#define PANEL(compatible, driver) { compatible, driver },
 static const struct known_panel panels[] = {
 #include "panels.h"
 };

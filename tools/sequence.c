@@ -12,8 +12,8 @@
 #include "finding.h"
 #include "sequence.h"
 
-/* A firmware file starts with this; the last byte is the version. */
-static const char header[16] = "MIPI DBI\0\0\0\0\0\0\0\1";
+/* The last byte of a firmware file's header is its version. */
+#define HEADER_SIZE	16
 
 #define PAGE_REGISTER	0xde
 #define UNLOCK_REGISTER	0xdf
@@ -44,24 +44,22 @@ static struct bytes joined(const void *first, size_t first_size, const void *sec
 	return both;
 }
 
-/* As a firmware file. The driver's own table is C, so this program has a copy of it. */
-struct bytes sequence_in_use(const char *name, const struct known_panel *panel)
+/* As a firmware file */
+struct bytes sequence_in_use(const char *name)
 {
 	struct bytes file = read_bytes(FACTS_DIRECTORY "/%s.sequence", name);
 
-	if (file.size)
-		return file;
+	if (file.size <= HEADER_SIZE)
+		errx(1, "cannot read " FACTS_DIRECTORY "/%s.sequence", name);
 
-	free(file.data);
-
-	return joined(header, sizeof(header), panel->table, panel->table_size);
+	return file;
 }
 
 /* Where the unlock ends, in a file that the driver has taken */
 static size_t after_unlock(struct bytes file, bool wide)
 {
 	const unsigned char *data = (const unsigned char *)file.data;
-	size_t offset = sizeof(header), count;
+	size_t offset = HEADER_SIZE, count;
 	unsigned char command = 0;
 
 	while (command != UNLOCK_REGISTER && offset + 2 + wide <= file.size) {
@@ -89,7 +87,7 @@ static size_t put_write(char *record, bool wide, unsigned char reg, unsigned cha
 /* A copy of @file that writes one more register of page 0, right after the unlock */
 struct bytes sequence_with_write(struct bytes file, unsigned char reg, unsigned char value)
 {
-	bool wide = file.data[sizeof(header) - 1] == 2;
+	bool wide = file.data[HEADER_SIZE - 1] == 2;
 	size_t offset = after_unlock(file, wide), size;
 	struct bytes start, whole;
 	char records[8];

@@ -5,14 +5,13 @@
 
 #include "facts.h"
 #include "files.h"
-#include "known.h"
 
 #define FIRMWARE_DIRECTORY	"/lib/firmware"
 
 /* @name is that of a DSI panel's device. A change counts from the next power-on. */
 void sequence_try(const char *name, struct bytes file);
 void sequence_reload(const char *name, const char *source);
-struct bytes sequence_in_use(const char *name, const struct known_panel *panel);
+struct bytes sequence_in_use(const char *name);
 void sequence_compare_with_disk(const char *name, const struct facts *facts);
 
 struct bytes sequence_with_write(struct bytes file, unsigned char reg, unsigned char value);

@@ -6,7 +6,7 @@
 feature = $(shell grep -qsE '$(2)' $(srctree)/include/$(3) && echo -DHAVE_$(1))
 
 PANEL_FEATURES := \
-	$(call feature,PANEL_ALLOC,define devm_drm_panel_alloc,drm/drm_panel.h) \
+	$(call feature,PANEL_GET,drm_panel_get.struct drm_panel,drm/drm_panel.h) \
 	$(call feature,DEVM_PANEL_ADD,int devm_drm_panel_add\b,drm/drm_panel.h) \
 	$(call feature,PREPARE_PREV_FIRST,bool prepare_prev_first,drm/drm_panel.h) \
 	$(call feature,PREPARE_UPSTREAM_FIRST,bool prepare_upstream_first,drm/drm_panel.h) \

@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
+#include <linux/slab.h>
 
 #include <video/mipi_display.h>
 
@@ -34,22 +35,50 @@ static inline void compat_put_node(struct device_node **np)
 #define __free(type) __attribute__((__cleanup__(compat_put_node)))
 #endif
 
-#ifndef HAVE_PANEL_ALLOC
-static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
-				       const struct drm_panel_funcs *funcs, int connector_type)
+/* Before 6.16 a panel has no count of references. Here one stands before it in memory. */
+#ifndef HAVE_PANEL_GET
+struct compat_counted_panel {
+	refcount_t references;
+	struct drm_panel panel;		/* the first member of the driver's own struct */
+};
+
+static inline struct drm_panel *drm_panel_get(struct drm_panel *panel)
 {
-	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+	refcount_inc(&container_of(panel, struct compat_counted_panel, panel)->references);
 
-	if (!container)
-		return ERR_PTR(-ENOMEM);
-
-	drm_panel_init(container + offset, dev, funcs, connector_type);
-
-	return container;
+	return panel;
 }
 
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
-	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+static inline void drm_panel_put(void *panel)
+{
+	struct compat_counted_panel *counted = container_of(panel, typeof(*counted), panel);
+
+	if (refcount_dec_and_test(&counted->references))
+		kfree(counted);
+}
+
+static inline void *compat_panel_alloc(struct device *dev, size_t size,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	struct compat_counted_panel *counted;
+
+	counted = kzalloc(offsetof(typeof(*counted), panel) + size, GFP_KERNEL);
+	if (!counted)
+		return ERR_PTR(-ENOMEM);
+
+	refcount_set(&counted->references, 1);
+	if (devm_add_action_or_reset(dev, drm_panel_put, &counted->panel))
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(&counted->panel, dev, funcs, connector_type);
+
+	return &counted->panel;
+}
+
+#undef devm_drm_panel_alloc
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type)			\
+	compat_panel_alloc(dev, sizeof(type) + BUILD_BUG_ON_ZERO(offsetof(type, member)),	\
+			   funcs, connector_type)
 #endif
 
 #ifndef HAVE_DEVM_PANEL_ADD

@@ -1,104 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * What DRM calls. Each callback calls the driver's own, and tracks the panel's
- * state, which Linux 6.1 does not.
- */
+/* What DRM and the system's suspend call. Each callback is an event for state.c. */
 
 #include "internal.h"
 
-bool panel_seq_is_prepared(struct drm_panel *panel)
-{
-	struct panel_seq *seq = dev_get_drvdata(panel->dev);
-
-	return seq->prepared;
-}
-EXPORT_SYMBOL_GPL(panel_seq_is_prepared);
-
 static int panel_seq_prepare(struct drm_panel *panel)
 {
-	struct panel_seq *seq = dev_get_drvdata(panel->dev);
-	int ret;
-
-	panel_seq_handover_finish(seq);
-
-	mutex_lock(&seq->lock);
-	if (panel_seq_pause_resume(seq))
-		ret = 0;
-	else if (seq->closed)
-		ret = -ESHUTDOWN;
-	else if (seq->sequence.source == PANEL_SEQ_REFUSED)
-		ret = -EINVAL;
-	else
-		ret = seq->driver->prepare(panel);
-	seq->pause.prepared = ktime_get_boottime();
-	seq->prepared = !ret;
-	seq->error = ret;
-	if (!seq->prepared)
-		panel_seq_head_start_end(seq);
-	else if (seq->dsi)
-		seq->dsi_desc.debug(seq->dev);
-	else
-		panel_seq_late_pin_raise(seq);
-	mutex_unlock(&seq->lock);
-
-	return ret;
+	return panel_seq_on_prepare(dev_get_drvdata(panel->dev));
 }
 
 static int panel_seq_enable(struct drm_panel *panel)
 {
 	struct panel_seq *seq = dev_get_drvdata(panel->dev);
-	const struct drm_display_mode *mode = panel_seq_display_mode(seq);
-	int ret;
+	int ret = panel_seq_on_enable(seq);
 
-	mutex_lock(&seq->lock);
-	if (seq->prepared)
-		panel_seq_note_event(seq, PANEL_SEQ_SIGNAL_ON);
-	ret = panel_seq_pause_end(seq) ?: seq->driver->enable(panel);
-	panel_seq_head_start_end(seq);
-	seq->error = seq->error ?: ret;
-	seq->enabled = !ret;
-	if (seq->enabled) {
-		panel_seq_note_event(seq, PANEL_SEQ_LIGHT);
-		if (mode)
-			panel_seq_check_mode(seq, mode);
-		seq->det.last = -ENODATA;
-		panel_seq_det_next(seq);
-		panel_seq_watch_next(seq);
-	}
-	mutex_unlock(&seq->lock);
+	if (!ret && seq->det)
+		panel_seq_det_start(seq);
+	if (!ret && seq->watch)
+		panel_seq_watch_start(seq);
 
 	return ret;
 }
 
 static int panel_seq_disable(struct drm_panel *panel)
 {
-	struct panel_seq *seq = dev_get_drvdata(panel->dev);
-
-	mutex_lock(&seq->lock);
-	if (seq->enabled) {
-		panel_seq_note_event(seq, PANEL_SEQ_DARK);
-		seq->driver->disable(panel);
-		panel_seq_note_event(seq, PANEL_SEQ_SIGNAL_OFF);
-		seq->pause.signal_off = ktime_get_boottime();
-	}
-	seq->enabled = false;
-	mutex_unlock(&seq->lock);
+	panel_seq_on_disable(dev_get_drvdata(panel->dev));
 
 	return 0;
 }
 
 static int panel_seq_unprepare(struct drm_panel *panel)
 {
-	struct panel_seq *seq = dev_get_drvdata(panel->dev);
-
-	mutex_lock(&seq->lock);
-	panel_seq_head_start_end(seq);
-	panel_seq_late_pin_finish(seq);
-	if (seq->prepared && !panel_seq_pause_begin(seq)) {
-		seq->driver->unprepare(panel);
-		seq->prepared = false;
-	}
-	mutex_unlock(&seq->lock);
+	panel_seq_on_unprepare(dev_get_drvdata(panel->dev));
 
 	return 0;
 }
@@ -108,15 +40,20 @@ static int panel_seq_get_modes(struct drm_panel *panel, struct drm_connector *co
 	struct panel_seq *seq = dev_get_drvdata(panel->dev);
 	int count = seq->driver->get_modes(panel, connector);
 
-	panel_seq_display_find(seq, connector);
+	if (panel_seq_display_reads_modes(seq, connector))
+		panel_seq_on_display_bound(seq);
 
 	/* Told that memory ran out, DRM would make up modes that the panel cannot take. */
 	return max(count, 1);
 }
 
+/* A host asks for this as it makes the connector, so it is the first sign of a display. */
 static enum drm_panel_orientation panel_seq_get_orientation(struct drm_panel *panel)
 {
 	struct panel_seq *seq = dev_get_drvdata(panel->dev);
+
+	if (panel_seq_display_attaches(seq))
+		panel_seq_on_display_bound(seq);
 
 	return seq->driver->get_orientation(panel);
 }
@@ -129,3 +66,29 @@ const struct drm_panel_funcs panel_seq_funcs = {
 	.get_modes = panel_seq_get_modes,
 	.get_orientation = panel_seq_get_orientation,
 };
+
+/*
+ * The panel's GPIOs and supplies suspend next, so it must be off by now. It is not if its
+ * host has no suspend, as vc4, or is the panel's parent and suspends later, as on a Pi 5.
+ */
+static int panel_seq_suspend(struct device *dev)
+{
+	struct panel_seq *seq = dev_get_drvdata(dev);
+	bool driven;
+
+	mutex_lock(&seq->lock);
+	driven = panel_seq_is_driven(seq);
+	mutex_unlock(&seq->lock);
+
+	return driven ? panel_seq_display_suspend(seq) : 0;
+}
+
+static int panel_seq_resume(struct device *dev)
+{
+	return panel_seq_display_resume(dev_get_drvdata(dev));
+}
+
+const struct dev_pm_ops panel_seq_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(panel_seq_suspend, panel_seq_resume)
+};
+EXPORT_SYMBOL_GPL(panel_seq_pm_ops);

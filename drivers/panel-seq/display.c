@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Ties a panel to the DRM device that drives it, which nothing in the kernel does. */
+/*
+ * Ties a panel to the DRM device that drives it, which nothing in the kernel does.
+ * A device is learned of only while it calls the panel, and so cannot be on its way out.
+ */
 
 #include <linux/module.h>
+#include <linux/rwsem.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
@@ -11,223 +15,294 @@
 
 #include "internal.h"
 
-/* This lasts as long as the DRM device, which may be longer than the panel. */
-struct panel_seq_display {
-	struct panel_seq *seq;
-	struct module *driver;
+/* This lasts as long as the DRM device, which a client can keep after every driver has gone. */
+struct display {
+	struct list_head list;
 	struct drm_device *drm;
+	struct drm_panel *panel;		/* with a reference, as DRM goes on using it */
+	struct module *module;			/* likewise */
+	struct panel_seq *seq;			/* NULL once the panel has gone, or moved on */
 	struct drm_connector *connector;	/* NULL until its modes are first read */
-	void *saved;				/* its atomic state, while it is suspended here */
-	bool leaving;				/* its driver is unbinding */
+	void *suspended_state;
 };
 
-/* Guards the pointers between panels and displays. It may be taken inside DRM's locks. */
-static DEFINE_MUTEX(display_lock);
+/* Guards the list, and each display's @seq and @connector. It is taken inside DRM's locks. */
+static DEFINE_MUTEX(displays_lock);
+static LIST_HEAD(displays);
+
+/*
+ * While this is read, no display finishes unregistering or is freed. It is taken outside
+ * DRM's locks. A reference to the DRM device would not do: it does not keep the host's
+ * driver, and it would make DRM clean up after that driver has freed its bridges.
+ */
+static DECLARE_RWSEM(displays_in_use);
+
+static struct display *display_of(struct panel_seq *seq)
+{
+	struct display *display;
+
+	lockdep_assert_held(&displays_lock);
+	list_for_each_entry(display, &displays, list)
+		if (display->seq == seq)
+			return display;
+
+	return NULL;
+}
+
+/* This runs as the card's device is deleted, which is the last step of unregistering. */
+static void card_is_deleted(void *unused)
+{
+	down_write(&displays_in_use);
+	up_write(&displays_in_use);
+	module_put(THIS_MODULE);
+}
 
 static void display_release(struct drm_device *drm, void *data)
 {
-	struct panel_seq_display *display = data;
+	struct display *display = data;
 
-	mutex_lock(&display_lock);
-	if (display->seq)
-		display->seq->display = NULL;
-	mutex_unlock(&display_lock);
-	module_put(display->driver);
+	down_write(&displays_in_use);
+	mutex_lock(&displays_lock);
+	list_del(&display->list);
+	mutex_unlock(&displays_lock);
+	up_write(&displays_in_use);
+
+	drm_panel_put(display->panel);
+	module_put(display->module);
 }
 
-/* The display must suspend and unbind while the panel's GPIOs and supplies still work. */
-static void display_order(struct device *host, struct device *panel)
+static struct display *display_add(struct panel_seq *seq, struct drm_device *drm)
 {
-	struct device_link *link;
+	struct display *display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
 
-	if (device_link_add(host, panel, DL_FLAG_AUTOREMOVE_SUPPLIER))
-		return;
-
-	/* The host is the panel's parent, so link it to what the panel depends on. */
-	list_for_each_entry(link, &panel->links.suppliers, c_node)
-		if (!(link->flags & DL_FLAG_SYNC_STATE_ONLY))
-			device_link_add(host, link->supplier, DL_FLAG_STATELESS);
-}
-
-static void display_bind(struct panel_seq *seq, struct drm_device *drm,
-			 struct panel_seq_display *display)
-{
-	/* DRM would go on using an unloaded panel. */
-	if (try_module_get(seq->dev->driver->owner))
-		display->driver = seq->dev->driver->owner;
-
-	display->seq = seq;
-	display->drm = drm;
-	seq->display = display;
-	display_order(drm->dev, seq->dev);
-	panel_seq_handover_hurry(seq);
-}
-
-/* Without a @connector, look for a display at the bridge that a host makes of a panel. */
-void panel_seq_display_find(struct panel_seq *seq, struct drm_connector *connector)
-{
-	struct drm_bridge *bridge = of_drm_find_and_get_bridge(seq->dev->of_node);
-	struct panel_seq_display *display = NULL;
-	struct drm_device *drm = NULL;
-
-	if (connector)
-		drm = connector->dev;
-	else if (bridge && bridge->dev && bridge->dev->registered)
-		drm = bridge->dev;
-
-	mutex_lock(&display_lock);
-	/* A client can keep the last device open after its driver has gone. */
-	if (drm && seq->display && seq->display->drm != drm) {
-		seq->display->seq = NULL;
-		seq->display = NULL;
-	}
-	/* Without memory, the next reading of the modes tries again. */
-	if (drm && !seq->display)
-		display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
-	if (display && !drmm_add_action(drm, display_release, display))
-		display_bind(seq, drm, display);
-	if (connector && seq->display)
-		seq->display->connector = connector;
-	mutex_unlock(&display_lock);
-
-	drm_bridge_put(bridge);
-}
-
-void panel_seq_display_forget(struct panel_seq *seq)
-{
-	mutex_lock(&display_lock);
-	if (seq->display)
-		seq->display->seq = NULL;
-	seq->display = NULL;
-	mutex_unlock(&display_lock);
-}
-
-/* Whether @host, whose driver is about to unbind, is this panel's display */
-bool panel_seq_display_leaves(struct panel_seq *seq, struct device *host)
-{
-	bool leaves;
-
-	mutex_lock(&display_lock);
-	leaves = seq->display && seq->display->drm->dev == host;
-	if (leaves)
-		seq->display->leaving = true;
-	mutex_unlock(&display_lock);
-
-	return leaves;
-}
-
-/* During a modeset: the new mode as the host has rounded it, or NULL if the display goes off. */
-const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq)
-{
-	struct drm_connector_state *state = NULL;
-
-	mutex_lock(&display_lock);
-	if (seq->display && seq->display->connector)
-		state = seq->display->connector->state;
-	mutex_unlock(&display_lock);
-
-	if (!state || !state->crtc || !state->crtc->state->active)
+	if (!display || devm_add_action(drm->primary->kdev, card_is_deleted, NULL))
 		return NULL;
 
-	return &state->crtc->state->adjusted_mode;
-}
+	__module_get(THIS_MODULE);
+	if (drmm_add_action(drm, display_release, display))
+		return NULL;
 
-/* Returns the number of its card and fills in the name of its @connector; or -ENODEV. */
-int panel_seq_display_name(struct panel_seq *seq, char *connector, size_t size)
-{
-	struct panel_seq_display *display;
-	int card = -ENODEV;
-
-	mutex_lock(&display_lock);
-	display = seq->display;
-	if (display && display->connector && !display->leaving) {
-		card = display->drm->primary->index;
-		strscpy(connector, display->connector->name, size);
+	/*
+	 * Keep the panel's driver loaded. If it is unloading already, it is about to take its
+	 * callbacks away, and only this module and the panel's memory have to stay.
+	 */
+	display->module = seq->dev->driver->owner;
+	if (!try_module_get(display->module)) {
+		display->module = THIS_MODULE;
+		__module_get(THIS_MODULE);
 	}
-	mutex_unlock(&display_lock);
 
-	return card;
-}
-
-/* A display that takes commits, with a reference to its DRM device; or NULL. */
-static struct panel_seq_display *display_get(struct panel_seq *seq)
-{
-	struct panel_seq_display *display;
-
-	mutex_lock(&display_lock);
-	display = seq->display;
-	if (display && (display->leaving || !display->drm->registered ||
-			!drm_drv_uses_atomic_modeset(display->drm) ||
-			!kref_get_unless_zero(&display->drm->ref)))
-		display = NULL;
-	mutex_unlock(&display_lock);
+	display->drm = drm;
+	display->panel = drm_panel_get(seq->panel);
+	display->seq = seq;
+	list_add(&display->list, &displays);
 
 	return display;
 }
 
-void panel_seq_display_off(struct panel_seq *seq)
+/* Returns true if @drm is new to the panel. Without memory, the next call tries again. */
+static bool display_calls(struct panel_seq *seq, struct drm_device *drm,
+			  struct drm_connector *connector)
 {
-	struct panel_seq_display *display = display_get(seq);
+	struct display *display;
+	bool is_new;
 
-	if (!display)
-		return;
+	mutex_lock(&displays_lock);
+	display = display_of(seq);
 
-	drm_atomic_helper_shutdown(display->drm);
-	drm_dev_put(display->drm);
+	/* A client may still read the modes of a display that has had its successor. */
+	is_new = !display || (display->drm != drm && !display->drm->registered);
+	if (is_new && display)
+		display->seq = NULL;
+	if (is_new)
+		display = display_add(seq, drm);
+	if (display && display->drm == drm && connector)
+		display->connector = connector;
+	mutex_unlock(&displays_lock);
+
+	/*
+	 * The host then suspends and unbinds before the panel, and binds again after it. The
+	 * kernel refuses this link where the host is the panel's parent, as on a Pi 5.
+	 */
+	if (is_new)
+		device_link_add(drm->dev, seq->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	return is_new;
+}
+
+/* A host is making the panel's connector. One that uses a panel bridge has attached that. */
+bool panel_seq_display_attaches(struct panel_seq *seq)
+{
+	struct drm_bridge *bridge = of_drm_find_and_get_bridge(seq->dev->of_node);
+	bool is_new = bridge && bridge->dev && display_calls(seq, bridge->dev, NULL);
+
+	drm_bridge_put(bridge);
+
+	return is_new;
+}
+
+bool panel_seq_display_reads_modes(struct panel_seq *seq, struct drm_connector *connector)
+{
+	return display_calls(seq, connector->dev, connector);
+}
+
+static struct drm_connector *connector_of(struct panel_seq *seq)
+{
+	struct drm_connector *connector;
+	struct display *display;
+
+	mutex_lock(&displays_lock);
+	display = display_of(seq);
+	connector = display ? display->connector : NULL;
+	mutex_unlock(&displays_lock);
+
+	return connector;
+}
+
+/* Only during a modeset: the new mode as the host reports it, or NULL if the display goes off. */
+const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq)
+{
+	struct drm_connector *connector = connector_of(seq);
+	struct drm_crtc *crtc = connector && connector->state ? connector->state->crtc : NULL;
+
+	return crtc && crtc->state->active ? &crtc->state->adjusted_mode : NULL;
+}
+
+/* The panel's display or NULL, which stays as it is until display_end_use() */
+static struct display *display_begin_use(struct panel_seq *seq)
+{
+	struct display *display;
+
+	down_read(&displays_in_use);
+	mutex_lock(&displays_lock);
+	display = display_of(seq);
+	mutex_unlock(&displays_lock);
+
+	return display;
+}
+
+static void display_end_use(void)
+{
+	up_read(&displays_in_use);
+}
+
+static bool takes_commits(struct display *display)
+{
+	return display && display->drm->registered && drm_drv_uses_atomic_modeset(display->drm);
+}
+
+static int reset_crtc(struct drm_connector *connector)
+{
+	struct drm_modeset_acquire_ctx ctx;
+	struct drm_crtc *crtc;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(connector->dev, ctx, 0, ret);
+	crtc = connector->state->crtc;
+	ret = crtc && crtc->state->active ? drm_atomic_helper_reset_crtc(crtc, &ctx) : -ENOLINK;
+	DRM_MODESET_LOCK_ALL_END(connector->dev, ctx, ret);
+
+	return ret;
 }
 
 /* Off and on again in one modeset. Returns false if the display is not on. */
 bool panel_seq_display_restart(struct panel_seq *seq)
 {
-	struct panel_seq_display *display = display_get(seq);
-	struct drm_modeset_acquire_ctx ctx;
-	struct drm_crtc *crtc;
-	int ret;
+	struct display *display = display_begin_use(seq);
+	struct drm_connector *connector = connector_of(seq);
+	bool restarted = takes_commits(display) && connector && connector->dev == display->drm &&
+			 !reset_crtc(connector);
 
-	if (!display)
-		return false;
+	display_end_use();
 
-	DRM_MODESET_LOCK_ALL_BEGIN(display->drm, ctx, 0, ret);
-	crtc = display->connector ? display->connector->state->crtc : NULL;
-	ret = crtc && crtc->state->active ? drm_atomic_helper_reset_crtc(crtc, &ctx) : -ENOLINK;
-	DRM_MODESET_LOCK_ALL_END(display->drm, ctx, ret);
-	drm_dev_put(display->drm);
-
-	return !ret;
+	return restarted;
 }
 
-/* vc4 has no suspend of its own, and would leave the panel powered. */
-static int display_suspend(struct device *dev)
+int panel_seq_display_suspend(struct panel_seq *seq)
 {
-	struct panel_seq_display *display = display_get(dev_get_drvdata(dev));
-	void *state = NULL;
+	struct display *display = display_begin_use(seq);
+	void *state = takes_commits(display) ? drm_atomic_helper_suspend(display->drm) : NULL;
 
-	if (!display)
-		return 0;
-
-	if (!display->drm->dev->driver->pm && READ_ONCE(display->seq->prepared))
-		state = drm_atomic_helper_suspend(display->drm);
-	display->saved = IS_ERR(state) ? NULL : state;
-	drm_dev_put(display->drm);
+	if (!IS_ERR_OR_NULL(state))
+		display->suspended_state = state;
+	display_end_use();
 
 	return PTR_ERR_OR_ZERO(state);
 }
 
-static int display_resume(struct device *dev)
+int panel_seq_display_resume(struct panel_seq *seq)
 {
-	struct panel_seq_display *display = display_get(dev_get_drvdata(dev));
+	struct display *display = display_begin_use(seq);
 	int ret = 0;
 
-	if (!display)
-		return 0;
-
-	if (display->saved)
-		ret = drm_atomic_helper_resume(display->drm, display->saved);
-	display->saved = NULL;
-	drm_dev_put(display->drm);
+	if (display && display->suspended_state) {
+		ret = drm_atomic_helper_resume(display->drm, display->suspended_state);
+		display->suspended_state = NULL;
+	}
+	display_end_use();
 
 	return ret;
 }
 
-const struct dev_pm_ops panel_seq_pm_ops = { SYSTEM_SLEEP_PM_OPS(display_suspend, display_resume) };
-EXPORT_SYMBOL_GPL(panel_seq_pm_ops);
+/* @own is the panel's connector. If that is not known, it may be any of them. */
+static void unregister_connector(struct drm_device *drm, struct drm_connector *own)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+
+	drm_connector_list_iter_begin(drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		if (!own || connector == own)
+			drm_connector_unregister(connector);
+	drm_connector_list_iter_end(&iter);
+}
+
+/*
+ * Turn the display off for good. Clients may still be running, but DRM lets none of them
+ * turn on a connector that has been unregistered.
+ */
+void panel_seq_display_close(struct panel_seq *seq)
+{
+	struct display *display = display_begin_use(seq);
+
+	if (takes_commits(display)) {
+		unregister_connector(display->drm, connector_of(seq));
+		drm_atomic_helper_shutdown(display->drm);
+	}
+	display_end_use();
+}
+
+/*
+ * The panel's driver is unbinding, but a client may still read the modes. DRM holds its
+ * mode_config.mutex for that, and skips a panel that has no callbacks and no backlight.
+ */
+void panel_seq_display_forget(struct panel_seq *seq)
+{
+	struct display *display = display_begin_use(seq);
+
+	if (display)
+		mutex_lock(&display->drm->mode_config.mutex);
+	seq->panel->funcs = NULL;
+	seq->panel->backlight = NULL;
+	if (display)
+		mutex_unlock(&display->drm->mode_config.mutex);
+
+	mutex_lock(&displays_lock);
+	display = display_of(seq);
+	if (display)
+		display->seq = NULL;
+	mutex_unlock(&displays_lock);
+	display_end_use();
+}
+
+void panel_seq_display_report(struct panel_seq *seq, struct seq_file *file)
+{
+	struct display *display = display_begin_use(seq);
+	struct drm_connector *connector = connector_of(seq);
+
+	if (display && connector && connector->dev->registered) {
+		panel_seq_put_number(file, "display", "card", connector->dev->primary->index, "");
+		panel_seq_put_text(file, "display", "connector", connector->name);
+	}
+	display_end_use();
+}

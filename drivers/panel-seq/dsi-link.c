@@ -41,7 +41,7 @@ MODULE_PARM_DESC(dsi_clock_stops, "Use a non-continuous DSI clock from the next 
 
 int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_seq_dsi_desc *desc)
 {
-	struct panel_seq *seq = panel_seq_create(&dsi->dev);
+	struct panel_seq *seq = panel_seq_create(&dsi->dev, desc->mode);
 	u32 max_clock = dsi->hs_rate * dsi->lanes / mipi_dsi_pixel_format_to_bpp(dsi->format);
 
 	if (!seq)
@@ -55,13 +55,12 @@ int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_se
 	seq->rules[PANEL_SEQ_DARK_TO_POWER_OFF].name = "sleep";
 	seq->rules[PANEL_SEQ_DARK_TO_POWER_OFF].min_us = desc->blanking_us;
 
-	panel_seq_limit_format(seq, desc->mode);
 	panel_seq_limit(seq, PANEL_SEQ_CLOCK, 0, max_clock);
 	panel_seq_limit(seq, PANEL_SEQ_SHORTEST_PORCH, 1, PANEL_SEQ_NO_LIMIT);
 	panel_seq_limit(seq, PANEL_SEQ_BACK_PORCH, desc->min_back_porch_ns, PANEL_SEQ_NO_LIMIT);
 	panel_seq_limit(seq, PANEL_SEQ_FRONT_PORCH, desc->min_front_porch_ns, PANEL_SEQ_NO_LIMIT);
 
-	return panel_seq_check_properties(seq) ?: panel_seq_sequence_init(seq);
+	return panel_seq_sequence_init(seq);
 }
 EXPORT_SYMBOL_GPL(panel_seq_begin_dsi_probe);
 

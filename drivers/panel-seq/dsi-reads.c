@@ -9,6 +9,11 @@
 
 #define READ_ID1	0xda
 
+struct status {
+	u8 id[3];
+	u8 power_mode;
+};
+
 /* Some hosts return 0 whether or not they got a byte, so one that stays 0xff is no answer. */
 static int read_byte(struct panel_seq *seq, u8 command)
 {
@@ -27,7 +32,7 @@ int panel_seq_read_power_mode(struct panel_seq *seq)
 }
 
 /* A read can take a second to fail, so the first failure ends this. */
-int panel_seq_read_status(struct panel_seq *seq, struct panel_seq_status *status)
+static int read_status(struct panel_seq *seq, struct status *status)
 {
 	unsigned int i;
 	int ret;
@@ -47,8 +52,8 @@ int panel_seq_read_status(struct panel_seq *seq, struct panel_seq_status *status
 
 const char *panel_seq_describe_status(struct device *dev, char *text)
 {
-	struct panel_seq_status status;
-	int ret = panel_seq_read_status(dev_get_drvdata(dev), &status);
+	struct status status;
+	int ret = read_status(dev_get_drvdata(dev), &status);
 
 	if (ret)
 		scnprintf(text, PANEL_SEQ_TEXT, "no answer to reads: %d", ret);
@@ -59,3 +64,17 @@ const char *panel_seq_describe_status(struct device *dev, char *text)
 	return text;
 }
 EXPORT_SYMBOL_GPL(panel_seq_describe_status);
+
+void panel_seq_controller_report(struct panel_seq *seq, struct seq_file *file)
+{
+	struct status status;
+	int ret = read_status(seq, &status);
+
+	panel_seq_put_number(file, "controller", "read_error", ret, "");
+	if (ret)
+		return;
+
+	panel_seq_put_number(file, "controller", "id",
+			     status.id[0] << 16 | status.id[1] << 8 | status.id[2], "");
+	panel_seq_put_number(file, "controller", "power_mode", status.power_mode, "");
+}

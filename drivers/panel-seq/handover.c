@@ -1,39 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A panel that the bootloader left powered. Its picture stays until a display
- * driver binds. Hosts stop the signal when they probe, so the panel then goes
- * off in order, and the first modeset starts it afresh.
- */
+/* A panel as the bootloader left it: finding out how that is, and turning it off in order. */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
-#include <linux/device.h>
 
 #include "internal.h"
 
-/*
- * Assumed. Some PWMs always read as off, so a dark panel may still have a signal.
- * Its host gets this long to stop that, which leaves the rest inside TP9.
- */
-#define DARK_GRACE_MS	250
+#define MAX_PINS	4
 
-/* The pins of a powered panel keep their levels. */
+/* The pins that have kept their levels. There are none unless the panel's logic had power. */
+struct panel_seq_handover {
+	struct {
+		struct gpio_desc *gpio;
+		bool off_level;
+	} pins[MAX_PINS];
+	unsigned int num_pins;
+};
+
+int panel_seq_handover_init(struct panel_seq *seq)
+{
+	seq->handover = devm_kzalloc(seq->dev, sizeof(*seq->handover), GFP_KERNEL);
+
+	return seq->handover ? 0 : -ENOMEM;
+}
+
 static struct gpio_desc *get_gpio(struct panel_seq *seq, const char *name, enum gpiod_flags flags)
 {
-	struct device *dev = seq->dev;
+	struct panel_seq_handover *handover = seq->handover;
 	struct gpio_desc *gpio;
 	int ret;
 
-	if (!seq->supplies[PANEL_SEQ_LOGIC_SUPPLY].found_on ||
-	    WARN_ON(seq->num_pins == PANEL_SEQ_MAX_PINS))
-		return devm_gpiod_get_optional(dev, name, flags);
+	if (!panel_seq_supply_was_on(seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]) ||
+	    WARN_ON(handover->num_pins == MAX_PINS))
+		return devm_gpiod_get_optional(seq->dev, name, flags);
 
-	gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
+	gpio = devm_gpiod_get_optional(seq->dev, name, GPIOD_ASIS);
 	if (IS_ERR_OR_NULL(gpio))
 		return gpio;
 
-	seq->pins[seq->num_pins].gpio = gpio;
-	seq->pins[seq->num_pins++].off_level = flags == GPIOD_OUT_HIGH;
+	handover->pins[handover->num_pins].gpio = gpio;
+	handover->pins[handover->num_pins++].off_level = flags == GPIOD_OUT_HIGH;
 	ret = gpiod_direction_output(gpio, gpiod_get_value_cansleep(gpio) > 0);
 
 	return ret ? ERR_PTR(ret) : gpio;
@@ -43,31 +49,74 @@ struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum 
 {
 	struct panel_seq *seq = dev_get_drvdata(dev);
 	struct gpio_desc *gpio = get_gpio(seq, name, flags);
+	int ret = PTR_ERR_OR_ZERO(gpio);
 
-	if (!IS_ERR(gpio))
-		panel_seq_late_pin_offer(seq, name, gpio);
+	if (!ret)
+		ret = panel_seq_late_pin_offer(seq, name, gpio);
 
-	return gpio;
+	return ret ? ERR_PTR(ret) : gpio;
 }
 EXPORT_SYMBOL_GPL(panel_seq_get_gpio);
 
-/* The one pin that is active while a panel is off is its reset. */
-static void set_pins_off(struct panel_seq *seq, bool reset)
+static bool pin_is_off(struct panel_seq_handover *handover, unsigned int i)
 {
-	unsigned int i;
-
-	for (i = 0; i < seq->num_pins; i++)
-		if (seq->pins[i].off_level == reset)
-			gpiod_set_value_cansleep(seq->pins[i].gpio, reset);
+	return gpiod_get_value_cansleep(handover->pins[i].gpio) == handover->pins[i].off_level;
 }
 
-static void hold_supplies(struct panel_seq *seq)
+/* Whether it shows a picture, as far as its supplies, its backlight and its reset pin tell */
+bool panel_seq_handover_is_lit(struct panel_seq *seq)
+{
+	struct backlight_device *backlight = seq->panel->backlight;
+	struct panel_seq_handover *handover = seq->handover;
+	unsigned int i;
+
+	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++)
+		if (!panel_seq_supply_was_on(seq->supplies[i]))
+			return false;
+
+	/* The one pin that is active while a panel is off is its reset. */
+	for (i = 0; i < handover->num_pins; i++)
+		if (handover->pins[i].off_level && pin_is_off(handover, i))
+			return false;
+
+	return !backlight || !backlight_is_blank(backlight);
+}
+
+/* Whether a supply or a pin is on that can be turned off */
+bool panel_seq_handover_is_powered(struct panel_seq *seq)
 {
 	unsigned int i;
 
 	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++)
-		if (seq->supplies[i].found_on)
-			panel_seq_supply_hold(&seq->supplies[i]);
+		if (panel_seq_supply_was_on(seq->supplies[i]) &&
+		    panel_seq_supply_has_switch(seq->supplies[i]))
+			return true;
+
+	for (i = 0; i < seq->handover->num_pins; i++)
+		if (!pin_is_off(seq->handover, i))
+			return true;
+
+	return false;
+}
+
+/* Hold the supplies that are on, or the regulator core would cut them as unused. */
+void panel_seq_handover_hold(struct panel_seq *seq)
+{
+	unsigned int i;
+
+	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++)
+		if (panel_seq_supply_was_on(seq->supplies[i]))
+			panel_seq_supply_hold(seq->supplies[i]);
+}
+
+static void set_pins_off(struct panel_seq *seq, bool reset)
+{
+	struct panel_seq_handover *handover = seq->handover;
+	unsigned int i;
+
+	for (i = 0; i < handover->num_pins; i++)
+		if (handover->pins[i].off_level == reset)
+			gpiod_set_value_cansleep(handover->pins[i].gpio, reset);
 }
 
 static void handover_sleep(unsigned int us)
@@ -75,79 +124,22 @@ static void handover_sleep(unsigned int us)
 	usleep_range(us, us + 1);
 }
 
-static void power_off(struct panel_seq *seq)
+void panel_seq_handover_power_off(struct panel_seq *seq)
 {
+	struct panel_seq_supply *logic = seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
+	struct panel_seq_supply *second = seq->supplies[PANEL_SEQ_SECOND_SUPPLY];
+
 	/* The regulator core cuts only a supply that its last user releases. */
-	hold_supplies(seq);
+	panel_seq_handover_hold(seq);
 	backlight_disable(seq->panel->backlight);
 	if (seq->panel->backlight)
 		handover_sleep(seq->rules[PANEL_SEQ_PWM_TO_LED_OFF].min_us);
 	if (seq->lvds)
-		panel_seq_supply_release(&seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
+		panel_seq_supply_release(second);
 
 	set_pins_off(seq, true);
 	handover_sleep(seq->blanking_us);
 	set_pins_off(seq, false);
-	panel_seq_supply_release(&seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
-	panel_seq_supply_release(&seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]);
-}
-
-void panel_seq_handover_finish(struct panel_seq *seq)
-{
-	mutex_lock(&seq->lock);
-	if (seq->inherited)
-		power_off(seq);
-	seq->inherited = false;
-	mutex_unlock(&seq->lock);
-}
-
-static void handover_work(struct work_struct *work)
-{
-	panel_seq_handover_finish(container_of(work, struct panel_seq, handover_work.work));
-}
-
-/* Find out how the panel was left. */
-void panel_seq_handover_init(struct panel_seq *seq)
-{
-	struct backlight_device *backlight = seq->panel->backlight;
-	bool lit = !backlight || !backlight_is_blank(backlight);
-	unsigned int i;
-
-	INIT_DELAYED_WORK(&seq->handover_work, handover_work);
-
-	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++) {
-		lit &= seq->supplies[i].found_on;
-		seq->inherited |= seq->supplies[i].found_on && seq->supplies[i].switched;
-	}
-
-	for (i = 0; i < seq->num_pins; i++) {
-		if (gpiod_get_value_cansleep(seq->pins[i].gpio) != seq->pins[i].off_level)
-			seq->inherited = true;
-		else if (seq->pins[i].off_level)
-			lit = false;
-	}
-
-	seq->found_lit = lit;
-	seq->inherited |= lit;
-	if (!lit)
-		backlight_disable(backlight);
-}
-
-void panel_seq_handover_begin(struct panel_seq *seq)
-{
-	mutex_lock(&seq->lock);
-	if (seq->inherited) {
-		/* Or the regulator core would cut them as unused. */
-		hold_supplies(seq);
-		if (!seq->found_lit)
-			queue_delayed_work(system_freezable_wq, &seq->handover_work,
-					   msecs_to_jiffies(DARK_GRACE_MS));
-	}
-	mutex_unlock(&seq->lock);
-}
-
-/* A display driver has bound. */
-void panel_seq_handover_hurry(struct panel_seq *seq)
-{
-	mod_delayed_work(system_freezable_wq, &seq->handover_work, 0);
+	panel_seq_supply_release(second);
+	panel_seq_supply_release(logic);
 }

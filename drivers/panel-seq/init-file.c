@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks an init sequence's firmware file whole, and then goes through its steps. */
+/* The format of an init sequence's firmware file: checking one, reading it and writing it. */
 
 #include <linux/string.h>
 
@@ -11,9 +11,6 @@
 static const u8 magic[15] = { 'M', 'I', 'P', 'I', ' ', 'D', 'B', 'I' };
 
 #define HEADER_SIZE	(sizeof(magic) + 1)
-
-/* Waits in a row are joined up to this length, which any kernel can sleep at once. */
-#define MAX_WAIT_MS	60000
 
 /*
  * Reads the record at @offset, which must be inside the file, and moves past it.
@@ -67,6 +64,20 @@ static bool needs_unlock(const struct panel_seq_step *step,
 	       step->command != controller->page_register;
 }
 
+/* The driver waits after some commands whatever the file says, and that counts too. */
+static unsigned int longest_wait_ms(const struct panel_seq_step *step,
+				    const struct panel_seq_controller *controller)
+{
+	switch (step->command) {
+	case MIPI_DCS_SOFT_RESET:
+	case MIPI_DCS_ENTER_SLEEP_MODE:
+	case MIPI_DCS_EXIT_SLEEP_MODE:
+		return controller->own_wait_ms;
+	default:
+		return step->wait_ms;
+	}
+}
+
 static const char *check_header(const struct panel_seq_init_file *file)
 {
 	if (file->size > PANEL_SEQ_MAX_INIT_SIZE)
@@ -88,6 +99,7 @@ const char *panel_seq_check_init_file(struct panel_seq_init_file *file,
 	size_t offset = HEADER_SIZE, last_sleep_in = 0, last_display_off = 0, wakes;
 	const char *fault = check_header(file);
 	struct panel_seq_step step;
+	unsigned int total_ms = 0;
 	bool unlocked = false;
 
 	*file = (struct panel_seq_init_file){ .data = file->data, .size = file->size };
@@ -104,6 +116,11 @@ const char *panel_seq_check_init_file(struct panel_seq_init_file *file,
 		unlocked |= is_unlock(&step, controller);
 		if (!unlocked && needs_unlock(&step, controller))
 			return "a vendor register is written before the unlock";
+
+		/* The modeset holds its locks through these, and a reboot waits for it. */
+		total_ms += longest_wait_ms(&step, controller);
+		if (total_ms > PANEL_SEQ_MAX_INIT_MS)
+			return "its waits add up to over 60 s";
 
 		file->commands += step.command != PANEL_SEQ_NO_COMMAND;
 		if (step.command == MIPI_DCS_EXIT_SLEEP_MODE)
@@ -141,8 +158,8 @@ static void read_step(const struct panel_seq_init_file *file, size_t *offset,
 
 	read_record(file, offset, step);
 	after = *offset;
-	while (after < file->size && step->wait_ms < MAX_WAIT_MS &&
-	       read_record(file, &after, &next) && next.command == PANEL_SEQ_NO_COMMAND) {
+	while (after < file->size && read_record(file, &after, &next) &&
+	       next.command == PANEL_SEQ_NO_COMMAND) {
 		step->wait_ms += next.wait_ms;
 		*offset = after;
 	}
@@ -175,4 +192,46 @@ int panel_seq_walk_init_file(const struct panel_seq_init_file *file, panel_seq_s
 		ret = send(context, &display_on);
 
 	return ret;
+}
+
+/* These write a file of version 2. Each returns its size, and with no @data only that. */
+size_t panel_seq_put_init_header(u8 *data)
+{
+	if (data) {
+		memcpy(data, magic, sizeof(magic));
+		data[sizeof(magic)] = 2;
+	}
+
+	return HEADER_SIZE;
+}
+
+/* @command is followed by its parameters, and @size counts both. */
+size_t panel_seq_put_init_command(u8 *data, const u8 *command, size_t size)
+{
+	size_t count = size - 1;
+
+	if (data) {
+		data[0] = command[0];
+		data[1] = count >> 8;
+		data[2] = count;
+		memcpy(data + 3, command + 1, count);
+	}
+
+	return 3 + count;
+}
+
+/* One record holds 255 ms. */
+size_t panel_seq_put_init_wait(u8 *data, unsigned int ms)
+{
+	u8 record[] = { MIPI_DCS_NOP, 0xff, 0xff, 0 };
+	size_t size;
+
+	for (size = 0; ms; size += sizeof(record)) {
+		record[3] = ms < 255 ? ms : 255;
+		ms -= record[3];
+		if (data)
+			memcpy(data + size, record, sizeof(record));
+	}
+
+	return size;
 }

@@ -10,6 +10,7 @@
 #include <linux/types.h>
 
 #define PANEL_SEQ_MAX_INIT_SIZE	(1024 * 1024)
+#define PANEL_SEQ_MAX_INIT_MS	60000	/* the sum of its waits; real files have under 2 s */
 #define PANEL_SEQ_NO_COMMAND	(-1)
 
 /* A command, or PANEL_SEQ_NO_COMMAND, and the wait after it */
@@ -26,6 +27,7 @@ struct panel_seq_controller {
 	size_t unlock_size;
 	u8 first_register;	/* the lowest of those registers */
 	u8 page_register;	/* the one of them that may be written before the unlock */
+	unsigned int own_wait_ms;	/* the most that a reset, sleep-in or sleep-out adds */
 };
 
 struct panel_seq_init_file {
@@ -43,6 +45,9 @@ typedef int panel_seq_send_fn(void *context, const struct panel_seq_step *step);
 
 const char *panel_seq_check_init_file(struct panel_seq_init_file *file,
 				      const struct panel_seq_controller *controller);
+size_t panel_seq_put_init_header(u8 *data);
+size_t panel_seq_put_init_command(u8 *data, const u8 *command, size_t size);
+size_t panel_seq_put_init_wait(u8 *data, unsigned int ms);
 int panel_seq_walk_init_file(const struct panel_seq_init_file *file, panel_seq_send_fn *send,
 			     void *context);
 

@@ -6,46 +6,64 @@
  */
 
 #include <linux/delay.h>
+#include <linux/devm-helpers.h>
 #include <linux/of.h>
 
 #include "internal.h"
 #include "panel-timed-lvds.h"
 
+struct panel_seq_late_pin_timer {
+	struct work_struct work;
+	struct panel_seq *seq;
+	struct gpio_desc *gpio;
+	ktime_t due;
+};
+
 static void late_pin_work(struct work_struct *work)
 {
-	struct panel_seq *seq = container_of(work, struct panel_seq, late_pin_work);
-	s64 left = seq->lvds->late_pin.delay_us -
-		   ktime_us_delta(ktime_get_boottime(), seq->pause.prepared);
+	struct panel_seq_late_pin_timer *timer =
+		container_of(work, struct panel_seq_late_pin_timer, work);
+	s64 left = ktime_us_delta(timer->due, ktime_get_boottime());
 
 	if (left > 0)
 		usleep_range(left, left + 1);
-	gpiod_set_value_cansleep(seq->late_pin, 1);
+	gpiod_set_value_cansleep(timer->gpio, 1);
+	panel_seq_note_moment(timer->seq, PANEL_SEQ_LATE_PIN_HIGH);
 }
 
-void panel_seq_late_pin_init(struct panel_seq *seq)
-{
-	INIT_WORK(&seq->late_pin_work, late_pin_work);
-}
-
-/* The driver has got @gpio for the pin of that @name. */
-void panel_seq_late_pin_offer(struct panel_seq *seq, const char *name, struct gpio_desc *gpio)
+/* The driver has got @gpio for the pin of that @name, which may be the late one. */
+int panel_seq_late_pin_offer(struct panel_seq *seq, const char *name, struct gpio_desc *gpio)
 {
 	const struct panel_seq_late_pin *pin = seq->lvds ? &seq->lvds->late_pin : NULL;
 
-	if (pin && pin->name && !strcmp(pin->name, name) &&
-	    of_property_read_bool(seq->dev->of_node, pin->property))
-		seq->late_pin = gpio;
+	if (!gpio || !pin || !pin->name || strcmp(pin->name, name) ||
+	    !of_property_read_bool(seq->dev->of_node, pin->property))
+		return 0;
+
+	seq->late_pin = devm_kzalloc(seq->dev, sizeof(*seq->late_pin), GFP_KERNEL);
+	if (!seq->late_pin)
+		return -ENOMEM;
+
+	seq->late_pin->seq = seq;
+	seq->late_pin->gpio = gpio;
+	seq->rules[PANEL_SEQ_POWER_TO_LATE_PIN] = pin->rule;
+
+	return devm_work_autocancel(seq->dev, &seq->late_pin->work, late_pin_work);
 }
 
-/* After a prepare that has powered the panel. In a change of mode, the pin is high already. */
-void panel_seq_late_pin_raise(struct panel_seq *seq)
+/* The panel has just got its power. The rule has a maximum, so this goes before other work. */
+void panel_seq_late_pin_start(struct panel_seq *seq)
 {
-	if (seq->late_pin && !seq->pause.resumed)
-		schedule_work(&seq->late_pin_work);
+	if (!seq->late_pin)
+		return;
+
+	seq->late_pin->due = ktime_add_us(ktime_get_boottime(), seq->lvds->late_pin.rule.min_us);
+	queue_work(system_highpri_wq, &seq->late_pin->work);
 }
 
-/* Before the driver lowers its pins, or gives them up */
-void panel_seq_late_pin_finish(struct panel_seq *seq)
+/* Before the driver lowers its pins */
+void panel_seq_late_pin_stop(struct panel_seq *seq)
 {
-	flush_work(&seq->late_pin_work);
+	if (seq->late_pin)
+		cancel_work_sync(&seq->late_pin->work);
 }

@@ -13,7 +13,6 @@ static void take_range(struct panel_seq *seq, enum panel_seq_quantity quantity,
 
 static void take_limits(struct panel_seq *seq, const struct timed_lvds_desc *desc)
 {
-	panel_seq_limit_format(seq, desc->modes);
 	if (desc->dual_link)
 		panel_seq_limit(seq, PANEL_SEQ_ODD_VALUES, 0, 0);
 
@@ -46,7 +45,7 @@ static void take_rules(struct panel_seq *seq, const struct timed_lvds_desc *desc
 
 int panel_seq_begin_lvds_probe(struct device *dev, const struct timed_lvds_desc *desc)
 {
-	struct panel_seq *seq = panel_seq_create(dev);
+	struct panel_seq *seq = panel_seq_create(dev, desc->modes);
 
 	if (!seq)
 		return -ENOMEM;
@@ -55,6 +54,6 @@ int panel_seq_begin_lvds_probe(struct device *dev, const struct timed_lvds_desc 
 	take_limits(seq, desc);
 	take_rules(seq, desc);
 
-	return panel_seq_check_properties(seq);
+	return panel_seq_check_lvds_properties(seq);
 }
 EXPORT_SYMBOL_GPL(panel_seq_begin_lvds_probe);

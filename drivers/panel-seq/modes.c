@@ -12,7 +12,11 @@
 
 #include "internal.h"
 
-const struct panel_seq_quantity_info panel_seq_quantities[PANEL_SEQ_NUM_QUANTITIES] = {
+static const struct {
+	const char *key;
+	const char *unit;
+	const char *words;	/* for the log */
+} quantities[PANEL_SEQ_NUM_QUANTITIES] = {
 	[PANEL_SEQ_HACTIVE] = { "hactive", "pixels", "hactive" },
 	[PANEL_SEQ_VACTIVE] = { "vactive", "lines", "vactive" },
 	[PANEL_SEQ_ODD_VALUES] = { "odd_values", "", "the count of odd horizontal values" },
@@ -28,19 +32,36 @@ const struct panel_seq_quantity_info panel_seq_quantities[PANEL_SEQ_NUM_QUANTITI
 	[PANEL_SEQ_FRONT_PORCH] = { "front_porch", "ns", "hfront-porch in ns" },
 };
 
+/* One quantity of the mode in use, and what the datasheet allows */
+struct measure {
+	u64 value;
+	bool limited;
+	u32 min;
+	u32 max;
+};
+
+struct panel_seq_modes {
+	struct measure of[PANEL_SEQ_NUM_QUANTITIES];
+	char logged_fault[PANEL_SEQ_TEXT];
+};
+
 void panel_seq_limit(struct panel_seq *seq, enum panel_seq_quantity quantity, u32 min, u32 max)
 {
-	seq->mode[quantity].limited = true;
-	seq->mode[quantity].min = min;
-	seq->mode[quantity].max = max;
+	seq->modes->of[quantity] = (struct measure){ .limited = true, .min = min, .max = max };
 }
 
 /* Every panel takes only progressive pictures of its own size. */
-void panel_seq_limit_format(struct panel_seq *seq, const struct drm_display_mode *native)
+int panel_seq_modes_init(struct panel_seq *seq, const struct drm_display_mode *native)
 {
+	seq->modes = devm_kzalloc(seq->dev, sizeof(*seq->modes), GFP_KERNEL);
+	if (!seq->modes)
+		return -ENOMEM;
+
 	panel_seq_limit(seq, PANEL_SEQ_HACTIVE, native->hdisplay, native->hdisplay);
 	panel_seq_limit(seq, PANEL_SEQ_VACTIVE, native->vdisplay, native->vdisplay);
 	panel_seq_limit(seq, PANEL_SEQ_SCAN_FLAGS, 0, 0);
+
+	return 0;
 }
 
 /* In bit/s, unless the host bursts */
@@ -52,7 +73,7 @@ u64 panel_seq_lane_rate(struct mipi_dsi_device *dsi, const struct drm_display_mo
 
 static void measure(struct panel_seq *seq, const struct drm_display_mode *mode)
 {
-	struct panel_seq_measure *of = seq->mode;
+	struct measure *of = seq->modes->of;
 	u64 clock = mode->clock * 1000ULL;
 	struct videomode vm;
 
@@ -79,16 +100,21 @@ static void measure(struct panel_seq *seq, const struct drm_display_mode *mode)
 	of[PANEL_SEQ_FRONT_PORCH].value = div64_u64((u64)vm.hfront_porch * NSEC_PER_SEC, clock);
 }
 
+static bool is_outside(const struct measure *is)
+{
+	return is->limited && (is->value < is->min || is->value > is->max);
+}
+
 /* Leaves @text as it is if the mode is within every limit. */
 static void describe_first_fault(struct panel_seq *seq, char *text)
 {
 	unsigned int i;
 
 	for (i = 0; i < PANEL_SEQ_NUM_QUANTITIES && !text[0]; i++) {
-		const struct panel_seq_measure *is = &seq->mode[i];
-		const char *words = panel_seq_quantities[i].words;
+		const struct measure *is = &seq->modes->of[i];
+		const char *words = quantities[i].words;
 
-		if (!is->limited || (is->value >= is->min && is->value <= is->max))
+		if (!is_outside(is))
 			continue;
 
 		if (is->max == PANEL_SEQ_NO_LIMIT)
@@ -107,8 +133,32 @@ void panel_seq_check_mode(struct panel_seq *seq, const struct drm_display_mode *
 
 	measure(seq, mode);
 	describe_first_fault(seq, text);
-	if (text[0] && strcmp(text, seq->mode_fault))
+	if (text[0] && strcmp(text, seq->modes->logged_fault))
 		dev_warn(seq->dev, "the mode in use is outside the datasheet: %s\n", text);
 
-	strscpy(seq->mode_fault, text, sizeof(seq->mode_fault));
+	strscpy(seq->modes->logged_fault, text, sizeof(seq->modes->logged_fault));
+}
+
+void panel_seq_modes_report(struct panel_seq *seq, struct seq_file *file)
+{
+	char group[32];
+	unsigned int i;
+
+	/* No mode is known until the connector is. */
+	if (!seq->modes->of[PANEL_SEQ_CLOCK].value)
+		return;
+
+	for (i = 0; i < PANEL_SEQ_NUM_QUANTITIES; i++) {
+		const struct measure *is = &seq->modes->of[i];
+		const char *unit = quantities[i].unit;
+
+		snprintf(group, sizeof(group), "mode.%s", quantities[i].key);
+		panel_seq_put_number(file, group, "value", is->value, unit);
+		if (is->limited)
+			panel_seq_put_number(file, group, "min", is->min, unit);
+		if (is->limited && is->max != PANEL_SEQ_NO_LIMIT)
+			panel_seq_put_number(file, group, "max", is->max, unit);
+		if (is_outside(is))
+			panel_seq_put_number(file, group, "outside", true, "");
+	}
 }

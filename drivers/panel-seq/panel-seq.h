@@ -23,11 +23,13 @@
 struct drm_display_mode;
 struct drm_panel;
 struct mipi_dsi_device;
+struct mipi_dsi_multi_context;
 struct timed_lvds_desc;
 
 /* The parts of a power cycle that a datasheet can limit */
 enum panel_seq_span {
 	PANEL_SEQ_POWER_TO_SIGNAL,
+	PANEL_SEQ_POWER_TO_LATE_PIN,
 	PANEL_SEQ_SIGNAL_TO_LIGHT,
 	PANEL_SEQ_PWM_TO_LIGHT,
 	PANEL_SEQ_DARK_TO_SIGNAL_OFF,
@@ -46,11 +48,11 @@ struct panel_seq_rule {
 	u32 max_us;
 };
 
-/* One of an LVDS panel's pins that goes high with @property, this long after the power */
+/* One of an LVDS panel's pins that goes high with @property, as @rule asks after the power */
 struct panel_seq_late_pin {
 	const char *name;
 	const char *property;
-	u32 delay_us;
+	struct panel_seq_rule rule;
 };
 
 /* What panel-seq cannot read from a DSI device */
@@ -62,6 +64,7 @@ struct panel_seq_dsi_desc {
 	u32 wake_us;		/* the least time from power to video */
 	u32 blanking_us;	/* how long the panel needs power after it was told to go dark */
 	const struct panel_seq_controller *controller;
+	void (*run_table)(struct device *dev, struct mipi_dsi_multi_context *dsi_ctx);
 	const u8 *stored;	/* a firmware file that was built in, to replace the table */
 	size_t stored_size;
 	const char *init_name;	/* what that file is, or else the table */
@@ -92,23 +95,31 @@ ktime_t panel_seq_off_since(struct device *dev);
 bool panel_seq_has_sequence(struct device *dev);
 int panel_seq_walk_sequence(struct device *dev, panel_seq_send_fn *send, void *context);
 
+/* If @dsi_ctx only takes notes for debugfs, this adds the wait to them and returns true. */
+bool panel_seq_record_wait(struct mipi_dsi_multi_context *dsi_ctx, unsigned int us);
+
 /* Reads a DSI controller's ID and power mode into @text, and returns @text. */
 const char *panel_seq_describe_status(struct device *dev, char *text);
 
 /* Each call below wraps the kernel's call that upstream/names.sed pairs it with. */
 
-/* These also find out whether the supply has a switch, and whether it was left on. */
+/*
+ * These also find out whether the supply has a switch, and whether it was left on.
+ * The supply of the panel's logic must come first.
+ */
 struct regulator *panel_seq_get_regulator(struct device *dev, const char *name);
 int panel_seq_get_bulk_regulators(struct device *dev, int count,
 				  const struct regulator_bulk_data *names,
 				  struct regulator_bulk_data **bulk);
 
 /* This also names the supply that failed. */
-int panel_seq_enable_bulk_regulators(int count, struct regulator_bulk_data *bulk);
+int panel_seq_enable_bulk_regulators(struct device *dev, int count,
+				     struct regulator_bulk_data *bulk);
 
 /* These try again if a regulator refuses. */
-int panel_seq_disable_regulator(struct regulator *regulator);
-void panel_seq_disable_bulk_regulators(int count, struct regulator_bulk_data *bulk);
+int panel_seq_disable_regulator(struct device *dev, struct regulator *regulator);
+void panel_seq_disable_bulk_regulators(struct device *dev, int count,
+				       struct regulator_bulk_data *bulk);
 
 /* This leaves the pin as it is if the bootloader left the panel powered. */
 struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps an LVDS panel powered through a change of mode. DRM turns a panel off and
- * on again for that, and the minimum off time would keep it dark for seconds. Here
+ * The clock of a pause. For a change of mode, DRM turns a panel off and on again, and
+ * the off time would keep it dark for seconds. So an LVDS panel keeps its power, and
  * only its signal pauses, provided that the host is quick enough.
  */
 
@@ -13,124 +13,85 @@ static bool keep_power = true;
 module_param(keep_power, bool, 0644);
 MODULE_PARM_DESC(keep_power, "Keep an LVDS panel powered through a change of mode (default: 1)");
 
-/* In microseconds; negative once the pause is too long */
-static s64 time_left(struct panel_seq *seq)
+struct panel_seq_pause {
+	ktime_t signal_stopped;
+	ktime_t host_started;
+	s64 start_us;		/* what the host last took to start its signal */
+	bool last_missed;	/* the host was too slow for the last pause */
+};
+
+int panel_seq_pause_init(struct panel_seq *seq)
 {
-	return seq->rules[PANEL_SEQ_SIGNAL_PAUSE].max_us -
-	       ktime_us_delta(ktime_get_boottime(), seq->pause.signal_off);
+	seq->pause = devm_kzalloc(seq->dev, sizeof(*seq->pause), GFP_KERNEL);
+
+	return seq->pause ? 0 : -ENOMEM;
 }
 
-static void distrust_host(struct panel_seq *seq)
+static u32 limit_us(struct panel_seq *seq)
 {
-	dev_info(seq->dev, "the host is too slow to keep the panel powered through a change of mode\n");
-	seq->pause.slow_host = true;
+	return seq->rules[PANEL_SEQ_SIGNAL_PAUSE].max_us;
 }
 
-/* Do the unprepare that was left out. */
-static void power_off(struct panel_seq *seq)
+static s64 us_so_far(struct panel_seq *seq)
 {
-	seq->driver->unprepare(seq->panel);
-	seq->prepared = false;
-	seq->pause.waiting = false;
+	return ktime_us_delta(ktime_get_boottime(), seq->pause->signal_stopped);
 }
 
-static void pause_work(struct work_struct *work)
+/* How long a pause that begins now may last; 0 if there is to be none */
+u32 panel_seq_pause_allowed_us(struct panel_seq *seq)
 {
-	struct panel_seq *seq = container_of(work, struct panel_seq, pause.work.work);
-	bool restart;
-
-	mutex_lock(&seq->lock);
-	if (seq->pause.waiting) {
-		distrust_host(seq);
-		power_off(seq);
-	}
-	restart = seq->pause.needs_cycle;
-	mutex_unlock(&seq->lock);
-
-	if (restart)
-		panel_seq_display_restart(seq);
+	return READ_ONCE(keep_power) ? limit_us(seq) : 0;
 }
 
-void panel_seq_pause_init(struct panel_seq *seq)
+/* At the end of disable */
+void panel_seq_pause_signal_stops(struct panel_seq *seq)
 {
-	INIT_DELAYED_WORK(&seq->pause.work, pause_work);
+	seq->pause->signal_stopped = ktime_get_boottime();
 }
 
-/* At unprepare, with the panel's lock held. Returns true if the panel keeps its power. */
-bool panel_seq_pause_begin(struct panel_seq *seq)
+/* At the end of prepare */
+void panel_seq_pause_host_starts(struct panel_seq *seq)
 {
-	struct panel_seq_pause *pause = &seq->pause;
-	u32 max_us = seq->rules[PANEL_SEQ_SIGNAL_PAUSE].max_us;
-
-	pause->needs_cycle = false;
-	pause->resumed = false;
-	if (!READ_ONCE(keep_power) || !max_us || pause->slow_host || !pause->signal_off ||
-	    !panel_seq_display_mode(seq))
-		return false;
-
-	/* The panel must not wait for ever if no prepare follows after all. */
-	pause->waiting = true;
-	mod_delayed_work(system_freezable_wq, &pause->work, usecs_to_jiffies(max_us));
-
-	return true;
+	seq->pause->host_started = ktime_get_boottime();
 }
 
-/* At prepare, with the panel's lock held. Returns true if the panel still has its power. */
-bool panel_seq_pause_resume(struct panel_seq *seq)
+/* At the start of enable */
+void panel_seq_pause_signal_runs(struct panel_seq *seq)
 {
-	struct panel_seq_pause *pause = &seq->pause;
+	seq->pause->start_us = ktime_us_delta(ktime_get_boottime(), seq->pause->host_started);
+}
 
-	if (!pause->waiting)
-		return false;
-
-	cancel_delayed_work(&pause->work);
-	if (time_left(seq) < pause->start_us) {
-		distrust_host(seq);
-		power_off(seq);
-		return false;
-	}
-
-	pause->waiting = false;
-	pause->resumed = true;
-
-	return true;
+void panel_seq_pause_missed(struct panel_seq *seq)
+{
+	if (!seq->pause->last_missed)
+		dev_info(seq->dev, "the host is too slow to keep the panel powered through a change of mode\n");
+	seq->pause->last_missed = true;
 }
 
 /*
- * At enable, with the panel's lock held. Fails if the signal has come back too
- * late. A panel cannot stop its signal, so it stays dark until another modeset,
- * which is started from here, has given it a whole power cycle.
+ * Whether the signal will be back in time, if the host starts now and takes as long as
+ * it last did. One that has missed must have a tenth to spare, or a host that is just at
+ * the limit would go on being tried, and be late every other time.
  */
-int panel_seq_pause_end(struct panel_seq *seq)
+bool panel_seq_pause_will_fit(struct panel_seq *seq)
 {
-	struct panel_seq_pause *pause = &seq->pause;
-	ktime_t now = ktime_get_boottime();
+	u32 spare_us = seq->pause->last_missed ? limit_us(seq) / 10 : 0;
 
-	if (pause->resumed) {
-		panel_seq_note_pause(seq, ktime_us_delta(now, pause->signal_off));
-		pause->needs_cycle = time_left(seq) < 0;
-	}
-	pause->start_us = ktime_us_delta(now, pause->prepared);
-	pause->signal_off = 0;
-	pause->resumed = false;
-	if (!pause->needs_cycle)
-		return 0;
-
-	distrust_host(seq);
-	mod_delayed_work(system_freezable_wq, &pause->work, 0);
-
-	return -ETIMEDOUT;
+	return us_so_far(seq) + seq->pause->start_us + spare_us <= limit_us(seq);
 }
 
-/* This waits for a restart that is under way, so DRM's locks must not be held. */
-void panel_seq_pause_stop(struct panel_seq *seq)
+/* The signal is back. Returns whether that was in time. */
+bool panel_seq_pause_end(struct panel_seq *seq)
 {
-	mutex_lock(&seq->lock);
-	seq->pause.slow_host = true;
-	seq->pause.resumed = false;
-	seq->pause.needs_cycle = false;
-	if (seq->pause.waiting)
-		power_off(seq);
-	mutex_unlock(&seq->lock);
-	cancel_delayed_work_sync(&seq->pause.work);
+	s64 us = us_so_far(seq);
+
+	panel_seq_note_pause(seq, us);
+	if (us > limit_us(seq)) {
+		panel_seq_pause_missed(seq);
+		return false;
+	}
+
+	seq->pause->last_missed = false;
+
+	return true;
 }

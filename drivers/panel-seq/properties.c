@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checks a panel's device-tree node beyond what its driver does, and says what is allowed. */
 
-#include <linux/media-bus-format.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
@@ -10,41 +9,6 @@
 
 #include "internal.h"
 #include "panel-timed-lvds.h"
-
-/* The kernel can only go the other way, from a data-mapping to its bus format. */
-static const char *mapping_name(u32 bus_format)
-{
-	switch (bus_format) {
-	case MEDIA_BUS_FMT_RGB666_1X7X3_SPWG:
-		return "jeida-18";
-	case MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA:
-		return "jeida-24";
-	case MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA:
-		return "jeida-30";
-	default:
-		return "vesa-24";
-	}
-}
-
-static int check_mapping(struct device *dev, const struct timed_lvds_desc *desc)
-{
-	int bus_format = drm_of_lvds_get_data_mapping(dev->of_node);
-	char allowed[PANEL_SEQ_TEXT];
-	const char *name = "missing";
-	unsigned int i;
-	size_t len = 0;
-
-	for (i = 0; i < desc->num_formats; i++) {
-		if (desc->formats[i].bus_format == bus_format)
-			return 0;
-		len += scnprintf(allowed + len, sizeof(allowed) - len, "%s%s", i ? ", " : "",
-				 mapping_name(desc->formats[i].bus_format));
-	}
-
-	of_property_read_string(dev->of_node, "data-mapping", &name);
-
-	return dev_err_probe(dev, -EINVAL, "data-mapping is %s, allowed: %s\n", name, allowed);
-}
 
 static int check_dual_link(struct device *dev)
 {
@@ -64,21 +28,6 @@ static int check_dual_link(struct device *dev)
 	return 0;
 }
 
-static int check_rotation(struct device *dev)
-{
-	enum drm_panel_orientation orientation;
-	u32 degrees;
-
-	if (!drm_of_get_panel_orientation(dev->of_node, &orientation))
-		return 0;
-
-	if (of_property_read_u32(dev->of_node, "rotation", &degrees))
-		return dev_err_probe(dev, -EINVAL,
-				     "rotation is no number, allowed: 0, 90, 180, 270\n");
-
-	return dev_err_probe(dev, -EINVAL, "rotation is %u, allowed: 0, 90, 180, 270\n", degrees);
-}
-
 static int check_off_at_boot(struct device *dev)
 {
 	if (!of_property_present(dev->of_node, "off-at-boot-ms") ||
@@ -88,34 +37,47 @@ static int check_off_at_boot(struct device *dev)
 	return dev_err_probe(dev, -EINVAL, "off-at-boot-ms is not one number\n");
 }
 
-int panel_seq_check_properties(struct panel_seq *seq)
+int panel_seq_check_lvds_properties(struct panel_seq *seq)
 {
-	int ret = 0;
+	int ret = check_off_at_boot(seq->dev);
 
-	if (seq->lvds)
-		ret = check_mapping(seq->dev, seq->lvds) ?: check_off_at_boot(seq->dev);
-	if (!ret && seq->lvds && seq->lvds->dual_link)
+	if (!ret && seq->lvds->dual_link)
 		ret = check_dual_link(seq->dev);
 
-	return ret ?: check_rotation(seq->dev);
+	return ret;
+}
+
+/* Returns false unless the backlight has a pin to hold the light off during its delay. */
+static bool read_backlight_delay(struct device *dev, u32 *ms)
+{
+	struct device_node *np __free(device_node) = of_parse_phandle(dev->of_node, "backlight", 0);
+
+	*ms = 0;
+	if (!of_property_present(np, "enable-gpios"))
+		return false;
+
+	of_property_read_u32(np, "post-pwm-on-delay-ms", ms);
+
+	return true;
+}
+
+u32 panel_seq_read_backlight_delay(struct panel_seq *seq)
+{
+	u32 ms;
+
+	read_backlight_delay(seq->dev, &ms);
+
+	return ms;
 }
 
 static void warn_of_backlight(struct panel_seq *seq)
 {
 	const struct panel_seq_rule *rule = &seq->rules[PANEL_SEQ_PWM_TO_LIGHT];
-	struct device_node *np __free(device_node) =
-		of_parse_phandle(seq->dev->of_node, "backlight", 0);
 	u32 min_ms = rule->min_us / USEC_PER_MSEC;
 	u32 max_ms = rule->max_us / USEC_PER_MSEC;
-	u32 ms = 0;
+	u32 ms;
 
-	/* The backlight's own delay counts only if it has a pin to hold the light off. */
-	if (!of_property_present(np, "enable-gpios"))
-		return;
-
-	of_property_read_u32(np, "post-pwm-on-delay-ms", &ms);
-	seq->head_start.backlight_delay_ms = ms;
-	if (ms < min_ms || (max_ms && ms > max_ms))
+	if (read_backlight_delay(seq->dev, &ms) && (ms < min_ms || (max_ms && ms > max_ms)))
 		dev_warn(seq->dev, "backlight: post-pwm-on-delay-ms is %u, allowed: %u or %s\n",
 			 ms, max_ms ?: min_ms, max_ms ? "less" : "more");
 }
@@ -154,6 +116,19 @@ static void warn_of_host_lanes(struct device *dev, unsigned int lanes)
 			 lanes, host_lanes);
 }
 
+static void warn_of_logic_supply(struct panel_seq *seq)
+{
+	const struct panel_seq_supply *supply = seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
+
+	if (!panel_seq_supply_has_switch(supply))
+		dev_warn(seq->dev, "power-supply is always on, so the panel is powered without a signal for longer than %s allows\n",
+			 seq->rules[PANEL_SEQ_POWER_TO_SIGNAL].name);
+
+	if (of_property_present(seq->dev->of_node, "off-at-boot-ms") &&
+	    panel_seq_supply_off_on_delay_us(supply))
+		dev_warn(seq->dev, "off-at-boot-ms saves no time while power-supply's regulator has off-on-delay-us\n");
+}
+
 /* These wait until the probe has all that it needs, so that deferrals do not repeat them. */
 void panel_seq_warn_of_properties(struct panel_seq *seq)
 {
@@ -164,7 +139,5 @@ void panel_seq_warn_of_properties(struct panel_seq *seq)
 	}
 
 	warn_of_pins(seq->dev, seq->lvds);
-	if (!seq->supplies[PANEL_SEQ_LOGIC_SUPPLY].switched)
-		dev_warn(seq->dev, "power-supply is always on, so the panel is powered without a signal for longer than %s allows\n",
-			 seq->rules[PANEL_SEQ_POWER_TO_SIGNAL].name);
+	warn_of_logic_supply(seq);
 }

@@ -4,37 +4,41 @@
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
-#include <linux/regulator/driver.h>
 
 #include "internal.h"
 
-static LIST_HEAD(supplies);
-static DEFINE_MUTEX(supplies_lock);
+struct panel_seq_supply {
+	struct panel_seq *seq;
+	const char *name;
+	struct regulator *regulator;
+	struct notifier_block notifier;
 
-static struct panel_seq_supply *supply_of(struct regulator *regulator)
-{
-	struct panel_seq_supply *supply, *found = NULL;
+	/* What the probe found */
+	bool was_on;
+	bool has_switch;
+	u32 off_on_delay_us;	/* of the regulator that has the switch */
 
-	mutex_lock(&supplies_lock);
-	list_for_each_entry(supply, &supplies, list)
-		if (supply->regulator == regulator)
-			found = supply;
-	mutex_unlock(&supplies_lock);
+	/* The notifier sets these, for any user of the regulator. */
+	atomic64_t off_time;	/* when it last went off, or else when the panel probed */
+	bool refused;		/* the last attempt to turn it off left it enabled */
 
-	return found;
-}
+	bool held;		/* panel-seq has enabled it, apart from the driver */
+	unsigned int disables_due;
+};
 
 static int supply_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct panel_seq_supply *supply = container_of(nb, struct panel_seq_supply, notifier);
-	bool logic = supply == &supply->seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
+	bool logic = supply == supply->seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
 
 	if (event & REGULATOR_EVENT_ABORT_DISABLE)
 		WRITE_ONCE(supply->refused, true);
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&supply->off_time, ktime_get_boottime());
 	if (logic && event & REGULATOR_EVENT_ENABLE)
-		panel_seq_note_event(supply->seq, PANEL_SEQ_POWER_ON);
+		panel_seq_note_moment(supply->seq, PANEL_SEQ_POWER_ON);
 	if (logic && event & REGULATOR_EVENT_DISABLE)
-		panel_seq_note_event(supply->seq, PANEL_SEQ_POWER_OFF);
+		panel_seq_note_moment(supply->seq, PANEL_SEQ_POWER_OFF);
 
 	return NOTIFY_OK;
 }
@@ -57,27 +61,6 @@ static bool parent_is_on(struct device_node *np)
 	return on;
 }
 
-static int find_regulator(struct device *dev, void *found)
-{
-	if (dev->class && !strcmp(dev->class->name, "regulator"))
-		*(struct regulator_dev **)found = container_of(dev, struct regulator_dev, dev);
-
-	return 0;
-}
-
-/* The regulator of a node such as regulator-fixed's, or NULL. It outlives its consumers. */
-static struct regulator_dev *regulator_at(struct device_node *np)
-{
-	struct platform_device *pdev = of_find_device_by_node(np);
-	struct regulator_dev *rdev = NULL;
-
-	if (pdev)
-		device_for_each_child(&pdev->dev, &rdev, find_regulator);
-	platform_device_put(pdev);
-
-	return rdev;
-}
-
 /* A regulator with no switch always reads as on, so ask the one that feeds it. */
 static void supply_inspect(struct panel_seq_supply *supply)
 {
@@ -86,16 +69,16 @@ static void supply_inspect(struct panel_seq_supply *supply)
 
 	snprintf(property, sizeof(property), "%s-supply", supply->name);
 	np = of_parse_phandle(supply->seq->dev->of_node, property, 0);
-	supply->found_on = regulator_is_enabled(supply->regulator) > 0;
+	supply->was_on = regulator_is_enabled(supply->regulator) > 0;
 
 	while (np && !of_property_read_bool(np, "regulator-always-on")) {
-		supply->switched = !has_no_switch(np);
-		if (supply->switched) {
-			supply->gate = regulator_at(np);
+		supply->has_switch = !has_no_switch(np);
+		if (supply->has_switch) {
+			of_property_read_u32(np, "off-on-delay-us", &supply->off_on_delay_us);
 			break;
 		}
 
-		supply->found_on = parent_is_on(np);
+		supply->was_on = parent_is_on(np);
 		parent = of_parse_phandle(np, "vin-supply", 0);
 		of_node_put(np);
 		np = parent;
@@ -103,37 +86,29 @@ static void supply_inspect(struct panel_seq_supply *supply)
 	of_node_put(np);
 }
 
-static void supply_remove(void *data)
-{
-	struct panel_seq_supply *supply = data;
-
-	mutex_lock(&supplies_lock);
-	list_del(&supply->list);
-	mutex_unlock(&supplies_lock);
-}
-
 static int supply_add(struct device *dev, const char *name, struct regulator *regulator)
 {
 	struct panel_seq *seq = dev_get_drvdata(dev);
-	struct panel_seq_supply *supply = &seq->supplies[seq->num_supplies];
-	int ret;
+	struct panel_seq_supply *supply;
 
-	if (WARN_ON(seq->num_supplies++ == PANEL_SEQ_NUM_SUPPLIES))
+	if (WARN_ON(seq->supplies[PANEL_SEQ_SECOND_SUPPLY]))
 		return -EINVAL;
+
+	supply = devm_kzalloc(dev, sizeof(*supply), GFP_KERNEL);
+	if (!supply)
+		return -ENOMEM;
 
 	supply->seq = seq;
 	supply->name = name;
 	supply->regulator = regulator;
 	supply->notifier.notifier_call = supply_event;
+	atomic64_set(&supply->off_time, ktime_get_boottime());
 	supply_inspect(supply);
 
-	mutex_lock(&supplies_lock);
-	list_add(&supply->list, &supplies);
-	mutex_unlock(&supplies_lock);
-
-	ret = devm_add_action_or_reset(dev, supply_remove, supply);
-	if (ret)
-		return ret;
+	if (seq->supplies[PANEL_SEQ_LOGIC_SUPPLY])
+		seq->supplies[PANEL_SEQ_SECOND_SUPPLY] = supply;
+	else
+		seq->supplies[PANEL_SEQ_LOGIC_SUPPLY] = supply;
 
 	return devm_regulator_register_notifier(regulator, &supply->notifier);
 }
@@ -163,7 +138,37 @@ int panel_seq_get_bulk_regulators(struct device *dev, int count,
 }
 EXPORT_SYMBOL_GPL(panel_seq_get_bulk_regulators);
 
-static void supply_complain(struct panel_seq_supply *supply, const char *action, int error)
+bool panel_seq_supply_was_on(const struct panel_seq_supply *supply)
+{
+	return supply->was_on;
+}
+
+bool panel_seq_supply_has_switch(const struct panel_seq_supply *supply)
+{
+	return supply->has_switch;
+}
+
+u32 panel_seq_supply_off_on_delay_us(const struct panel_seq_supply *supply)
+{
+	return supply->off_on_delay_us;
+}
+
+/* Whether regulator_enable() may first have to wait for the rest of off-on-delay-us */
+bool panel_seq_supply_may_wait(const struct panel_seq_supply *supply)
+{
+	return ktime_us_delta(ktime_get_boottime(), atomic64_read(&supply->off_time)) <
+	       supply->off_on_delay_us;
+}
+
+static struct panel_seq_supply *supply_of(struct device *dev, struct regulator *regulator)
+{
+	struct panel_seq *seq = dev_get_drvdata(dev);
+	struct panel_seq_supply *logic = seq->supplies[PANEL_SEQ_LOGIC_SUPPLY];
+
+	return logic->regulator == regulator ? logic : seq->supplies[PANEL_SEQ_SECOND_SUPPLY];
+}
+
+static void log_failure(struct panel_seq_supply *supply, const char *action, int error)
 {
 	if (error)
 		dev_err(supply->seq->dev, "failed to %s %s-supply: %d\n", action, supply->name,
@@ -171,12 +176,13 @@ static void supply_complain(struct panel_seq_supply *supply, const char *action,
 }
 
 /* The kernel's own message does not say whose supply failed. */
-int panel_seq_enable_bulk_regulators(int count, struct regulator_bulk_data *bulk)
+int panel_seq_enable_bulk_regulators(struct device *dev, int count,
+				     struct regulator_bulk_data *bulk)
 {
 	int i, ret = regulator_bulk_enable(count, bulk);
 
 	for (i = 0; i < count && ret; i++)
-		supply_complain(supply_of(bulk[i].consumer), "enable", bulk[i].ret);
+		log_failure(supply_of(dev, bulk[i].consumer), "enable", bulk[i].ret);
 
 	return ret;
 }
@@ -187,18 +193,18 @@ EXPORT_SYMBOL_GPL(panel_seq_enable_bulk_regulators);
  * gets a second try, and more at the next power-off. The error code cannot tell
  * whether it refused: if it was its parent that failed, it has been released.
  */
-static int supply_pay(struct panel_seq_supply *supply)
+static int do_due_disables(struct panel_seq_supply *supply)
 {
 	unsigned int refusals = 0;
 	int ret, first = 0;
 
-	while (supply->owed && refusals < 2) {
+	while (supply->disables_due && refusals < 2) {
 		WRITE_ONCE(supply->refused, false);
 		ret = regulator_disable(supply->regulator);
 		if (ret && READ_ONCE(supply->refused))
 			refusals++;
 		else
-			supply->owed--;
+			supply->disables_due--;
 		if (!first)
 			first = ret;
 	}
@@ -206,37 +212,56 @@ static int supply_pay(struct panel_seq_supply *supply)
 	return first;
 }
 
-int panel_seq_disable_regulator(struct regulator *regulator)
+int panel_seq_disable_regulator(struct device *dev, struct regulator *regulator)
 {
-	struct panel_seq_supply *supply = supply_of(regulator);
+	struct panel_seq_supply *supply = supply_of(dev, regulator);
 
-	supply->owed++;
+	supply->disables_due++;
 
-	return supply_pay(supply);
+	return do_due_disables(supply);
 }
 EXPORT_SYMBOL_GPL(panel_seq_disable_regulator);
 
 /* When one supply fails, regulator_bulk_disable() would turn the others on again. */
-void panel_seq_disable_bulk_regulators(int count, struct regulator_bulk_data *bulk)
+void panel_seq_disable_bulk_regulators(struct device *dev, int count,
+				       struct regulator_bulk_data *bulk)
 {
 	while (count--)
-		supply_complain(supply_of(bulk[count].consumer), "disable",
-				panel_seq_disable_regulator(bulk[count].consumer));
+		log_failure(supply_of(dev, bulk[count].consumer), "disable",
+			    panel_seq_disable_regulator(dev, bulk[count].consumer));
 }
 EXPORT_SYMBOL_GPL(panel_seq_disable_bulk_regulators);
 
-void panel_seq_supply_hold(struct panel_seq_supply *supply)
+/* Turn the supply on, or keep it on, whatever the driver does with it. */
+int panel_seq_supply_try_hold(struct panel_seq_supply *supply)
 {
 	int ret = supply->held ? 0 : regulator_enable(supply->regulator);
 
 	supply->held = !ret;
-	supply_complain(supply, "enable", ret);
+
+	return ret;
 }
 
-/* Let go of what the handover holds, and of what an earlier failure left enabled. */
+void panel_seq_supply_hold(struct panel_seq_supply *supply)
+{
+	log_failure(supply, "enable", panel_seq_supply_try_hold(supply));
+}
+
+/* Let go of a hold, and of what an earlier failure left enabled. */
 void panel_seq_supply_release(struct panel_seq_supply *supply)
 {
-	supply->owed += supply->held;
+	supply->disables_due += supply->held;
 	supply->held = false;
-	supply_complain(supply, "disable", supply_pay(supply));
+	log_failure(supply, "disable", do_due_disables(supply));
+}
+
+void panel_seq_supplies_report(struct panel_seq *seq, struct seq_file *file)
+{
+	static const char *const groups[] = { "supply.logic", "supply.second" };
+	unsigned int i;
+
+	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++) {
+		panel_seq_put_text(file, groups[i], "name", seq->supplies[i]->name);
+		panel_seq_put_number(file, groups[i], "switched", seq->supplies[i]->has_switch, "");
+	}
 }

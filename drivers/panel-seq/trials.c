@@ -2,13 +2,15 @@
 /*
  * The files in debugfs through which panel-test changes a DSI panel's init sequence.
  *
- * DEVICE.sequence  Reads as the sequence in use, unless that is the driver's own
- *                  table. One write of a whole firmware file replaces it.
+ * DEVICE.sequence  Reads as the sequence in use. One write of a whole firmware file
+ *                  replaces it.
  * DEVICE.reload    Takes "firmware" or "builtin".
  */
 
-#include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
@@ -17,19 +19,12 @@
 
 static ssize_t sequence_read(struct file *file, char __user *buffer, size_t size, loff_t *position)
 {
-	struct panel_seq *seq = file->private_data;
 	size_t length;
 	ssize_t ret;
 	u8 *copy;
 
 	/* A fault in the user's memory must not come with the panel's lock held. */
-	mutex_lock(&seq->lock);
-	length = seq->sequence.file.size;
-	copy = kvmalloc(length, GFP_KERNEL);
-	if (copy && length)
-		memcpy(copy, seq->sequence.copy, length);
-	mutex_unlock(&seq->lock);
-
+	copy = panel_seq_copy_sequence(file->private_data, &length);
 	ret = copy ? simple_read_from_buffer(buffer, size, position, copy, length) : -ENOMEM;
 	kvfree(copy);
 
@@ -56,6 +51,25 @@ static ssize_t sequence_write(struct file *file, const char __user *buffer, size
 	return size;
 }
 
+/*
+ * An unbinding holds the device's lock while it waits for this write to end. So the write
+ * must not wait for that lock, and starts again in place of it.
+ */
+static int reload_firmware(struct panel_seq *seq)
+{
+	int ret;
+
+	if (!device_trylock(seq->dev)) {
+		msleep(20);
+		return restart_syscall();
+	}
+
+	ret = panel_seq_use_firmware(seq);
+	device_unlock(seq->dev);
+
+	return ret;
+}
+
 static ssize_t reload_write(struct file *file, const char __user *buffer, size_t size,
 			    loff_t *position)
 {
@@ -66,7 +80,7 @@ static ssize_t reload_write(struct file *file, const char __user *buffer, size_t
 
 	simple_write_to_buffer(word, sizeof(word) - 1, &start, buffer, size);
 	if (sysfs_streq(word, "firmware"))
-		ret = panel_seq_use_firmware(seq);
+		ret = reload_firmware(seq);
 	else if (sysfs_streq(word, "builtin"))
 		ret = panel_seq_use_built_in(seq);
 	if (ret)
@@ -90,12 +104,12 @@ static const struct file_operations reload_fops = {
 	.write = reload_write,
 };
 
-void panel_seq_trials_add(struct panel_seq *seq, struct dentry *directory)
+int panel_seq_trials_add(struct panel_seq *seq)
 {
-	char name[NAME_MAX];
+	int ret = panel_seq_add_file(seq, ".sequence", 0600, &sequence_fops);
 
-	snprintf(name, sizeof(name), "%s.sequence", dev_name(seq->dev));
-	seq->sequence_file = debugfs_create_file(name, 0600, directory, seq, &sequence_fops);
-	snprintf(name, sizeof(name), "%s.reload", dev_name(seq->dev));
-	seq->reload_file = debugfs_create_file(name, 0200, directory, seq, &reload_fops);
+	if (ret)
+		return ret;
+
+	return panel_seq_add_file(seq, ".reload", 0200, &reload_fops);
 }

@@ -96,8 +96,8 @@ static void from_the_kernels_start_to_light(struct kunit *test)
 		kunit_skip(test, "not selected");
 
 	rig = build(test, entry);
-	/* With a splash, the manual says to take off-on-delay-us out. */
-	rig->as_shipped = strcmp(how, "lit");
+	/* With a splash or a stated off time, the manual says to take off-on-delay-us out. */
+	rig->as_shipped = !strcmp(how, "cold");
 	if (!strcmp(how, "stated"))
 		rig_set_u32(rig, ".", "off-at-boot-ms", 2000);
 	if (!strcmp(how, "lit"))

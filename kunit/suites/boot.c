@@ -208,6 +208,33 @@ static void a_forced_unbind_takes_the_display_down_first(struct kunit *test)
 	rig_expect_off(rig);
 }
 
+static void the_display_returns_with_the_panel(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+
+	rig_start(rig);
+	rig_on(rig);
+	device_release_driver(rig_panel_device(rig));
+	KUNIT_ASSERT_EQ(test, rig_bind(rig), 0);
+	wait_for_device_probe();
+	KUNIT_ASSERT_NOT_NULL(test, rig_connector(rig));
+	rig_cycle(rig);
+}
+
+/* The controller's logic runs from VCI. A VDD that is fixed says nothing about its pins. */
+static void a_dem_with_only_vdd_on_gets_no_pin_driven(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+
+	rig_set_flag(rig, "regulator-panel-vdd", "regulator-boot-on");
+	rig_set_flag(rig, "regulator-panel-vdd", "regulator-always-on");
+	vboard_preset(rig->board, VB_POWER, true);
+	/* This pin floats high until it is driven. */
+	vboard_preset(rig->board, VB_RESET, true);
+	rig_add(rig, RIG_PINS, RIG_DSI);
+	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_RESET]);
+}
+
 static const struct host {
 	const char *name;
 	int panel;
@@ -279,11 +306,21 @@ static void shutdown_runs_the_whole_sequence_once(struct kunit *test)
 		KUNIT_EXPECT_STREQ(test, strstr(vboard_jd9168s(rig->board)->writes, ",29,"),
 				   ",29,28,10,");
 
-	/* A client that is still running cannot power it again. */
-	rig->excuses = UNPOWERED_SIGNAL;
-	KUNIT_EXPECT_EQ(test, rig_commit(rig, true), 0);
-	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_POWER, true), 1);
-	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
+	/* A client that is still running can neither power it again nor restart the signal. */
+	KUNIT_EXPECT_EQ(test, rig_commit(rig, true), -EINVAL);
+	rig_expect_off(rig);
+}
+
+static void a_host_that_prepares_after_the_shutdown_is_refused(struct kunit *test)
+{
+	struct rig *rig = lit_behind_host(test);
+	struct drm_panel *panel = of_drm_find_panel(rig->panel_np);
+
+	rig_shutdown(rig, true);
+	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), -ESHUTDOWN);
+	KUNIT_EXPECT_NE(test, panel->funcs->enable(panel), 0);
+	compat_put_found_panel(panel);
+	rig_expect_off(rig);
 }
 
 static void a_client_may_keep_a_device_whose_driver_has_gone(struct kunit *test)
@@ -306,6 +343,53 @@ static void a_client_may_keep_a_device_whose_driver_has_gone(struct kunit *test)
 	rig_unbind(rig);
 	drm_dev_put(kept[0]);
 	drm_dev_put(kept[1]);
+}
+
+/* As when the backlight's driver unbinds while a client has the card open */
+static void a_client_may_read_the_modes_of_a_panel_that_has_gone(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct drm_connector *connector;
+
+	if (!BRIDGES_ARE_COUNTED)
+		kunit_skip(test, "DRM itself would use a freed bridge");
+
+	rig_start(rig);
+	rig_on(rig);
+	connector = rig_connector(rig);
+	drm_dev_get(connector->dev);
+	device_release_driver(rig_panel_device(rig));
+
+	mutex_lock(&connector->dev->mode_config.mutex);
+	connector->funcs->fill_modes(connector, 4096, 4096);
+	mutex_unlock(&connector->dev->mode_config.mutex);
+	drm_dev_put(connector->dev);
+	rig_expect_off(rig);
+}
+
+static void unload_tianma(struct vboard *board)
+{
+	vboard_display(board)->found_panel = NULL;
+	rig_run("rmmod panel-tianma-p0650vgf1ma10");
+}
+
+static void a_driver_may_unload_while_the_display_binds(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	if (!BRIDGES_ARE_COUNTED)
+		kunit_skip(test, "DRM itself would use a freed bridge");
+
+	vboard_display(rig->board)->found_panel = unload_tianma;
+	rig_start(rig);
+	KUNIT_EXPECT_NULL(test, rig_panel_device(rig)->driver);
+	rig_mode(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
+
+	rig_remove(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_shell(rig, "insmod /modules/panel-tianma-p0650vgf1ma10.ko");
+	rig_start(rig);
+	rig_cycle(rig);
 }
 
 static void prepare_and_unprepare(struct mipi_dsi_device *device)
@@ -334,7 +418,6 @@ static s64 ms_to_light_with_off_time_stated(struct rig *rig)
 {
 	ktime_t request;
 
-	rig->as_shipped = true;
 	rig_set_u32(rig, ".", "off-at-boot-ms", 2000);
 	rig_start(rig);
 	request = ktime_get_boottime();
@@ -343,7 +426,7 @@ static s64 ms_to_light_with_off_time_stated(struct rig *rig)
 	return ktime_ms_delta(rig->board->since[VB_LIGHT], request);
 }
 
-static void a_stated_off_time_counts_for_the_regulator_but_only_once(struct kunit *test)
+static void a_stated_off_time_counts_only_once(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
 
@@ -359,9 +442,18 @@ static void a_stated_off_time_does_not_count_if_the_supply_is_on(struct kunit *t
 {
 	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
 
-	rig->as_shipped = true;
 	rig_boot_powered(rig);
 	KUNIT_EXPECT_GT(test, ms_to_light_with_off_time_stated(rig), 2000);
+}
+
+/* A tree that was written for release 1.1 has both. It lights, and the log says why late. */
+static void a_stated_off_time_beside_the_regulators_own_is_named(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	rig->as_shipped = true;
+	ms_to_light_with_off_time_stated(rig);
+	rig_expect_complaint(rig, "off-at-boot-ms saves no time");
 }
 
 static struct kunit_case cases[] = {
@@ -378,11 +470,17 @@ static struct kunit_case cases[] = {
 	FOR_EACH(hosts, a_display_driver_with_no_suspend_is_suspended_for_it),
 	FOR_EACH(panels, a_suspend_with_no_display_leaves_the_panel_off),
 	FOR_EACH(hosts, shutdown_runs_the_whole_sequence_once),
+	FOR_EACH(hosts, a_host_that_prepares_after_the_shutdown_is_refused),
 	FOR_EACH(panels, unloading_and_unbinding_are_refused_while_a_display_is_bound),
 	FOR_EACH(panels, a_forced_unbind_takes_the_display_down_first),
-	KUNIT_CASE(a_stated_off_time_counts_for_the_regulator_but_only_once),
+	FOR_EACH(panels, the_display_returns_with_the_panel),
+	KUNIT_CASE(a_dem_with_only_vdd_on_gets_no_pin_driven),
+	KUNIT_CASE(a_stated_off_time_counts_only_once),
 	KUNIT_CASE(a_stated_off_time_does_not_count_if_the_supply_is_on),
+	KUNIT_CASE(a_stated_off_time_beside_the_regulators_own_is_named),
 	FOR_EACH(panels, a_client_may_keep_a_device_whose_driver_has_gone),
+	FOR_EACH(panels, a_client_may_read_the_modes_of_a_panel_that_has_gone),
+	KUNIT_CASE(a_driver_may_unload_while_the_display_binds),
 	{ }
 };
 

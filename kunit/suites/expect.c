@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a rig's signals, verdicts and kernel log must show. */
 
+#include <linux/kmsg_dump.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
-#include "rig.h"
+#include "expect.h"
 
 unsigned int rig_edges(struct rig *rig, unsigned int signal, bool level)
 {

@@ -2,10 +2,7 @@
 /* Each allocation, regulator call and DSI transfer fails in turn. */
 
 #include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
 #include <linux/sched.h>
-
-#include <../drivers/regulator/internal.h>
 
 #include <drm/drm_panel.h>
 
@@ -288,20 +285,11 @@ static void each_resource_defers_several_times(struct kunit *test)
 	}
 }
 
-/* The regulator core would warn of a supply that is put while it is enabled. */
-static void disable_for_the_driver(struct rig *rig, enum rig_device which)
-{
-	struct regulator *consumer;
-
-	list_for_each_entry(consumer, &rig_regulator(rig, which)->consumer_list, list)
-		if (consumer->enable_count)
-			regulator_disable(consumer);
-}
-
 /* LD_EN is due 20 ms after prepare, by when its GPIO and the driver's memory are gone. */
 static void no_work_outlives_the_driver(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+	struct regulator *supply;
 	struct drm_panel *panel;
 	unsigned int edges;
 
@@ -313,12 +301,41 @@ static void no_work_outlives_the_driver(struct kunit *test)
 	compat_put_found_panel(panel);
 
 	/* Someone else keeps the supply on, so the driver has no off time to wait out. */
-	rig_regulator(rig, RIG_SUPPLY)->constraints->always_on = true;
-	disable_for_the_driver(rig, RIG_SUPPLY);
+	supply = regulator_get(NULL, rig->panel->supply_name);
+	KUNIT_EXPECT_EQ(test, regulator_enable(supply), 0);
 	rig_unbind(rig);
 	edges = rig->board->num_edges;
 	rig_sleep(100);
 	KUNIT_EXPECT_EQ(test, rig->board->num_edges, edges);
+	KUNIT_EXPECT_EQ(test, regulator_disable(supply), 0);
+	regulator_put(supply);
+}
+
+/* Later kernels drop the second call themselves. */
+static void a_second_prepare_holds_no_supply(struct kunit *test)
+{
+	struct rig *rig = rig_for_panel(test);
+	struct drm_panel *panel;
+
+	rig_start(rig);
+	rig_on(rig);
+	panel = of_drm_find_panel(rig->panel_np);
+	panel->funcs->prepare(panel);
+	panel->funcs->enable(panel);
+	compat_put_found_panel(panel);
+	rig_off(rig);
+}
+
+static void a_late_ld_en_is_logged(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[AUO], NULL);
+
+	rig_start(rig);
+	vboard_pins(rig->board)->late_pin0_ms = 400;
+	rig_on(rig);
+	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "t8*")->breaches, 1);
+	rig_expect_complaint(rig, "rule t8: power_to_late_pin took 4");
+	rig->excuses = "t8*>";
 }
 
 static struct kunit_case cases[] = {
@@ -328,6 +345,8 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, the_parent_of_a_supply_with_no_switch_will_not_go_off),
 	FOR_EACH(panels, a_supply_that_would_not_go_off_is_tried_again_at_unbind),
 	KUNIT_CASE(no_work_outlives_the_driver),
+	FOR_EACH(panels, a_second_prepare_holds_no_supply),
+	KUNIT_CASE(a_late_ld_en_is_logged),
 	FOR_EACH(dsi_sweeps, each_dsi_transfer),
 	FOR_EACH(panels, each_allocation_of_a_modeset),
 	FOR_EACH(panels, each_allocation_of_the_probe),

@@ -160,6 +160,64 @@ static void a_file_that_is_too_large_is_named(struct kunit *test)
 	expect_refusal(dem_with(test, data, SZ_1M + 1), "it is over 1 MiB");
 }
 
+static const struct slow_file {
+	const char *name;
+	const char *step;
+	size_t size;
+	unsigned int most;	/* of these steps in a file that is taken */
+} slow_files[] = {
+	{ "waits", BYTES("\0\1\xfa"), 240 },
+	{ "sleep-outs", BYTES("\x11\0"), 500 },
+};
+
+RIG_TABLE(slow_files);
+
+static void a_file_may_wait_for_a_minute_and_no_longer(struct kunit *test)
+{
+	const struct slow_file *row = test->param_value;
+	char *data = kunit_kzalloc(test, SZ_4K, GFP_KERNEL);
+	size_t size = sizeof(V1 UNLOCK) - 1;
+	struct rig *rig;
+	unsigned int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, data);
+	memcpy(data, BYTES(V1 UNLOCK));
+	for (i = 0; i <= row->most; i++, size += row->size)
+		memcpy(data + size, row->step, row->size);
+
+	rig = dem_with(test, data, size);
+	expect_refusal(rig, "its waits add up to over 60 s");
+	put_file(rig, FIRMWARE, data, size - row->size);
+	rig_shell(rig, "echo firmware >" CONTROL ".reload");
+	rig_cycle(rig);
+}
+
+/* The firmware loader adds a managed resource, which an unbinding device must not get. */
+static void a_reload_waits_while_the_device_is_locked(struct kunit *test)
+{
+	struct rig *rig = dem_with(test, NULL, 0);
+
+	put_file(rig, FIRMWARE, BYTES(SIMPLE));
+	device_lock(rig_panel_device(rig));
+	rig_run("echo firmware >" CONTROL ".reload &");
+	rig_sleep(500);
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, "init sequence: " NAME), 0);
+	device_unlock(rig_panel_device(rig));
+	rig_sleep(500);
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, "init sequence: " NAME), 1);
+}
+
+static void the_built_in_table_reads_as_a_file_that_sends_the_same(struct kunit *test)
+{
+	struct rig *rig = dem_with(test, NULL, 0);
+
+	rig_shell(rig, "cat " CONTROL ".sequence >/trial");
+	KUNIT_EXPECT_EQ(test, rig->board->num_edges, 0);
+	rig_shell(rig, "dd if=/trial of=" CONTROL ".sequence bs=4096 2>&-");
+	KUNIT_EXPECT_EQ(test, rig_log_count(rig, "init sequence: a trial, 27 commands"), 1);
+	expect_sent(rig, rig_built_in_init);
+}
+
 static void the_file_is_not_read_in_a_modeset_or_a_resume(struct kunit *test)
 {
 	struct rig *rig = dem_with(test, BYTES(SIMPLE));
@@ -238,6 +296,9 @@ static struct kunit_case cases[] = {
 	FOR_EACH(good_files, a_file_is_sent_with_the_waits_that_the_rules_ask),
 	FOR_EACH(bad_files, a_wrong_file_is_named_and_the_panel_stays_off),
 	KUNIT_CASE(a_file_that_is_too_large_is_named),
+	FOR_EACH(slow_files, a_file_may_wait_for_a_minute_and_no_longer),
+	KUNIT_CASE(a_reload_waits_while_the_device_is_locked),
+	KUNIT_CASE(the_built_in_table_reads_as_a_file_that_sends_the_same),
 	KUNIT_CASE(the_file_is_not_read_in_a_modeset_or_a_resume),
 	KUNIT_CASE(a_file_that_came_too_late_is_a_fault),
 	KUNIT_CASE(a_trial_lasts_until_the_next_and_a_wrong_one_changes_nothing),

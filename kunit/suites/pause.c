@@ -108,17 +108,16 @@ static void a_panel_that_failed_to_light_starts_afresh(struct kunit *test)
 	expect_power_cycles(rig, 1);
 }
 
-/* Once the host is quick again, a change still gets the whole cycle. */
-static void expect_distrust(struct rig *rig)
+/* The one slow change has cost a power cycle. Once the host is quick again, the next does not. */
+static void expect_trust_again(struct rig *rig)
 {
 	struct vboard_display *display = vboard_display(rig->board);
 
 	expect_power_cycles(rig, 1);
-	display->start_ms = 0;
 	display->stop_ms = 0;
 	display->between_ms = 0;
 	rig_change_mode(rig);
-	expect_power_cycles(rig, 2);
+	expect_power_cycles(rig, 1);
 	KUNIT_EXPECT_EQ(rig->test, rig_log_count(rig, TOO_SLOW), 1);
 }
 
@@ -133,7 +132,32 @@ static void a_host_that_is_known_to_be_slow_breaks_no_rule(struct kunit *test)
 	rig_start(rig);
 	rig_on(rig);
 	rig_change_mode(rig);
-	expect_distrust(rig);
+	expect_trust_again(rig);
+}
+
+static void a_host_that_has_missed_needs_a_tenth_to_spare(struct kunit *test)
+{
+	const struct lvds *row = test->param_value;
+	struct rig *rig = lvds_rig(test);
+	struct vboard_display *display = vboard_display(rig->board);
+
+	display->start_ms = row->max_ms * 94 / 100;
+	rig_start(rig);
+	rig_on(rig);
+	rig_change_mode(rig);
+	expect_power_cycles(rig, 0);
+
+	display->between_ms = 1000;
+	rig_change_mode(rig);
+	display->between_ms = 0;
+	rig_change_mode(rig);
+	expect_power_cycles(rig, 2);
+
+	/* The first of these shows that it has become quicker. */
+	display->start_ms = row->max_ms * 86 / 100;
+	rig_change_mode(rig);
+	rig_change_mode(rig);
+	expect_power_cycles(rig, 3);
 }
 
 static void a_host_that_stalls_loses_the_power_in_time(struct kunit *test)
@@ -142,7 +166,7 @@ static void a_host_that_stalls_loses_the_power_in_time(struct kunit *test)
 
 	vboard_display(rig->board)->between_ms = 1000;
 	rig_change_mode(rig);
-	expect_distrust(rig);
+	expect_trust_again(rig);
 }
 
 /* No panel driver can foresee this, or hold the signal back. */
@@ -168,7 +192,7 @@ static void a_late_signal_gets_a_power_cycle_before_the_light(struct kunit *test
 
 	rig_sleep(5000);
 	KUNIT_EXPECT_EQ(test, rig_edges(rig, VB_LIGHT, true), 2);
-	expect_distrust(rig);
+	expect_trust_again(rig);
 }
 
 static void a_late_signal_and_then_off_leaves_it_off(struct kunit *test)
@@ -211,6 +235,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(the_dem_gets_its_whole_sequence),
 	FOR_EACH(lvds, a_panel_that_failed_to_light_starts_afresh),
 	FOR_EACH(lvds, a_host_that_is_known_to_be_slow_breaks_no_rule),
+	FOR_EACH(lvds, a_host_that_has_missed_needs_a_tenth_to_spare),
 	FOR_EACH(lvds, a_host_that_stalls_loses_the_power_in_time),
 	FOR_EACH(lvds, a_late_signal_gets_a_power_cycle_before_the_light),
 	FOR_EACH(lvds, a_late_signal_and_then_off_leaves_it_off),

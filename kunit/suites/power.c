@@ -154,11 +154,13 @@ static void expect_supplies_rose_together(struct rig *rig)
 	struct vboard *board = rig->board;
 	ktime_t logic = ktime_sub_us(board->since[VB_POWER], board->rise_us[VB_POWER]);
 	ktime_t led = ktime_sub_us(board->since[VB_LED], board->rise_us[VB_LED]);
+	/* If the regulator may wait first, the LED supply follows, as the signal does. */
+	ktime_t leader = rig->as_shipped ? board->since[VB_VIDEO] : logic;
 
 	/* Without panel-seq, the LED supply comes after the signal. */
 	KUNIT_EXPECT_GT(rig->test, ktime_us_delta(led, logic), -1000);
 	if (!vboard_options.bare)
-		KUNIT_EXPECT_LT(rig->test, ktime_us_delta(led, logic), 1000);
+		KUNIT_EXPECT_LT(rig->test, ktime_us_delta(led, leader), 1000);
 }
 
 static void the_led_supply_waits_for_the_off_time(struct kunit *test)

@@ -6,7 +6,7 @@
 
 #include <linux/slab.h>
 
-#include "rig.h"
+#include "tree.h"
 
 struct edit {
 	struct list_head list;

@@ -14,9 +14,9 @@ static const struct refusal {
 } refusals[] = {
 	{ "timing, LVDS", TIANMA, "timing", NULL, NULL, "missing or malformed" },
 	{ "timing, DSI", DEM, "timing", NULL, NULL, "missing or malformed" },
-	{ "mapping", AUO, NULL, ".", "data-mapping", "unsupported data-mapping" },
-	{ "rotation, LVDS", AUO, NULL, ".", "rotation", "invalid rotation" },
-	{ "rotation, DSI", DEM, NULL, ".", "rotation", "invalid rotation" },
+	{ "mapping", AUO, NULL, ".", "data-mapping", "allowed: jeida-24, jeida-30" },
+	{ "rotation, LVDS", AUO, NULL, ".", "rotation", "rotation is wrong" },
+	{ "rotation, DSI", DEM, NULL, ".", "rotation", "rotation is wrong" },
 	{ "lanes", DEM, NULL, "./port/endpoint", "data-lanes", "allowed: 2, 3, 4" },
 };
 

@@ -9,6 +9,7 @@ from .steps import (DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, SOFT_RESET, UN
 
 PAGE = 0xDE
 WAKE_MS = 120  # JD9168S_WAKE_US, which the driver waits whatever the file says
+MAX_TOTAL_MS = 60_000  # PANEL_SEQ_MAX_INIT_MS
 WAIT_AFTER = {
     SLEEP_OUT: "JD9168S_WAKE_US",
     SLEEP_IN: "JD9168S_BLANKING_US",
@@ -46,9 +47,20 @@ def check_ends_on(steps: list[Step]) -> None:
                           "this leaves the panel off; take the power-off code out")
 
 
+def check_waits(steps: list[Step]) -> None:
+    """As the driver counts them: with its own wait after a reset, sleep-in or sleep-out"""
+    total_ms = 0
+    for step in steps:
+        total_ms += WAKE_MS if step.data and step.data[0] in WAIT_AFTER else step.ms
+        if total_ms > MAX_TOTAL_MS:
+            raise Refusal(step.line, f"the waits add up to over {MAX_TOTAL_MS // 1000} s, "
+                          "which the driver refuses")
+
+
 def completed(steps: list[Step]) -> list[Step]:
     """The sequence as it is sent: it must unlock first, and leave the panel awake and on."""
     check_unlock(commands_in(steps))
+    check_waits(steps)
     last = last_places(steps)
     missing = [Step(0, bytes([code])) for code in (SLEEP_OUT, DISPLAY_ON) if code not in last]
     at = last.get(DISPLAY_ON, len(steps))
@@ -71,7 +83,7 @@ def statements_for(data: bytes) -> list[str]:
     if command == SOFT_RESET:
         statements.append("ctx->reset_time = ktime_get_boottime();")
     if command in WAIT_AFTER:
-        statements.append(f"jd9168s_usleep({WAIT_AFTER[command]});")
+        statements.append(f"jd9168s_usleep_multi(dsi_ctx, {WAIT_AFTER[command]});")
     return statements
 
 
@@ -84,7 +96,7 @@ def body_for(steps: list[Step]) -> str:
             waited_ms = WAKE_MS if step.data[0] == SLEEP_OUT else 0
             continue
         if step.ms > waited_ms:
-            statements.append(f"jd9168s_usleep({(step.ms - waited_ms) * 1000});")
+            statements.append(f"jd9168s_usleep_multi(dsi_ctx, {(step.ms - waited_ms) * 1000});")
         waited_ms = max(waited_ms - step.ms, 0)
     return "".join(f"\t{statement}\n" for statement in statements)
 

@@ -10,7 +10,7 @@
 
 struct controller_state {
 	bool unlocked, awake, on;
-	unsigned int commands, sum;
+	unsigned int commands, sum, wait_ms;
 };
 
 static const u8 unlock[] = { 0xdf, 0x91, 0x68, 0xf9 };
@@ -28,7 +28,8 @@ static int receive(void *context, const struct panel_seq_step *step)
 	if (command == 0xdf && step->num_params == 3 && !memcmp(step->params, unlock + 1, 3))
 		state->unlocked = true;
 	assert(state->unlocked || command < 0xb0 || command == 0xde);
-	assert(step->wait_ms < 60000 + 255);
+	state->wait_ms += step->wait_ms;
+	assert(state->wait_ms <= 60000);
 
 	if (command == 0x01 || command == 0x10 || command == 0x11)
 		state->awake = command == 0x11;
@@ -41,7 +42,7 @@ static int receive(void *context, const struct panel_seq_step *step)
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	const struct panel_seq_controller controller = { unlock, sizeof(unlock), 0xb0, 0xde };
+	const struct panel_seq_controller controller = { unlock, sizeof(unlock), 0xb0, 0xde, 120 };
 	struct panel_seq_init_file file = { .data = data, .size = size };
 	struct controller_state state = { };
 

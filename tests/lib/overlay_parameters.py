@@ -11,7 +11,7 @@ from .overlay_checks import check
 TIMING = "panel/panel-timing:"
 EFFECTS = {
     "rotation": ("90", {"panel:rotation": (90,)}),
-    "off-at-boot-ms": ("2000", {"panel:off-at-boot-ms": (2000,)}),
+    "off-at-boot-ms": ("2000", {"panel:off-at-boot-ms": (2000,), "power:off-on-delay-us": (0,)}),
     "addr": ("0x2d", {"bridge:reg": (0x2d,)}),
     "data-mapping": ("jeida-24", {"panel:data-mapping": b"jeida-24\0"}),
     "power-rise-us": ("2000", {"power:startup-delay-us": (2000,)}),

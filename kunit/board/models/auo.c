@@ -57,7 +57,7 @@ const struct vboard_model vboard_auo = {
 		.pins = { "ld-en-gpios" },
 		.high_when_lit = BIT(VB_LED) | BIT(VB_PIN0),
 		.off_ms = 500,
-		.shared_excuses = "t2> t8*> pause*>",
+		.shared_excuses = "t2> t8*> t8> pause*>",
 		.takeover_excuses = "t4",
 	},
 };

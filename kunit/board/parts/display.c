@@ -292,7 +292,7 @@ static void display_unregister(void *data)
 {
 	struct display *display = data;
 
-	drm_dev_unregister(&display->drm);
+	drm_dev_unplug(&display->drm);
 	drm_atomic_helper_shutdown(&display->drm);
 	vboard_display(display->board)->crtc = NULL;
 	vboard_display(display->board)->connector = NULL;
@@ -309,6 +309,8 @@ int vboard_display_create(struct device *dev, struct vboard *board, struct devic
 	next = devm_drm_of_get_bridge(dev, dsi ?: dev->of_node, 0, 0);
 	if (IS_ERR(next))
 		return PTR_ERR(next);
+	if (vboard_display(board)->found_panel)
+		vboard_display(board)->found_panel(board);
 
 	if (dsi) {
 		if (!vboard_dsi(board)->device)

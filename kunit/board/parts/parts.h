@@ -50,6 +50,7 @@ static inline bool vboard_fault_hits(struct vboard_fault *fault, int kind)
 struct vboard_pins {
 	bool inverted_reset;
 	bool slow;		/* a GPIO takes a millisecond to change, as on a busy I2C bus */
+	u32 late_pin0_ms;	/* VB_PIN0 takes this long to rise, as on a busy CPU */
 	bool pwm_reads_off;	/* as pwm-bcm2835 and pwm-tiecap do */
 	unsigned int defer[VB_NUM_LINES];
 	bool skip_glitch;	/* ignore the next PWM setting, if it is off */
@@ -136,6 +137,7 @@ struct vboard_display {
 	u32 between_ms;		/* ... and to get from its disables to its enables */
 	u32 rounds_to_khz;	/* it makes this clock of any other, and says so */
 	u32 slow_percent;	/* its clock is this much slower than it says; 100 is no vblanks */
+	void (*found_panel)(struct vboard *board);	/* ... and has yet to attach it */
 	struct drm_crtc *crtc;
 	struct drm_connector *connector;
 	u32 encoder_format;	/* what the first bridge asked of the encoder */

@@ -76,6 +76,8 @@ static int pins_output(struct gpio_chip *chip, unsigned int line, int value)
 
 	if (pins->slow)
 		usleep_range(1000, 1001);
+	if (pins->late_pin0_ms && line == VB_PIN0 && level)
+		msleep(pins->late_pin0_ms);
 	vboard_set(board, line, level);
 
 	return 0;

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A board in debugfs: its verdicts, its edges and its picture. */
+/* What a board has seen: its verdicts, its edges and its picture. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/moduleparam.h>
+#include <linux/reboot.h>
 #include <linux/seq_file.h>
 #include <linux/vmalloc.h>
 
 #include "parts.h"
+
+static bool last_words;
+module_param(last_words, bool, 0);
+MODULE_PARM_DESC(last_words, "Log each board's state at the end of a poweroff");
 
 #define COLUMNS "%-8s %-34s %-19s %-25s %s"
 
@@ -183,6 +190,56 @@ static int glass_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(glass);
 
+/* The names of the signals that are high */
+static void list_high(struct vboard *board, char *buf, size_t size)
+{
+	unsigned int signal;
+	int len = scnprintf(buf, size, "high:");
+
+	for (signal = 0; signal <= VB_LIGHT; signal++)
+		if (board->level[signal] && board->model->signals[signal])
+			len += scnprintf(buf + len, size - len, " %s",
+					 board->model->signals[signal]);
+}
+
+static int high_show(struct seq_file *file, void *unused)
+{
+	char line[160];
+
+	list_high(file->private, line, sizeof(line));
+	seq_printf(file, "%s\n", line);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(high);
+
+/*
+ * This runs after every device's shutdown, when no program can look any more. On a busy
+ * machine a wait may end late, and one that counts ticks a little early. So only a wrong
+ * order counts, and a wait that is less than half of its minimum.
+ */
+static int log_at_poweroff(struct sys_off_data *data)
+{
+	struct vboard *board = data->cb_data;
+	char line[160];
+	unsigned int i;
+
+	/* A client that still runs gets time to do harm. */
+	msleep(3000);
+	for (i = 0; i < board->model->num_rules; i++) {
+		const struct vboard_verdict *verdict = &board->verdicts[i];
+
+		vboard_format_verdict(board, i, line, sizeof(line));
+		if (verdict->out_of_order ||
+		    (verdict->measurements && verdict->min < board->model->rules[i].min / 2))
+			pr_emerg("vboard: broken: %s\n", line);
+	}
+	list_high(board, line, sizeof(line));
+	pr_emerg("vboard: at poweroff, after %u edges, %s\n", board->num_edges, line);
+
+	return NOTIFY_DONE;
+}
+
 static int writes_show(struct seq_file *file, void *unused)
 {
 	seq_printf(file, "%s\n", vboard_jd9168s(file->private)->writes);
@@ -215,6 +272,10 @@ static void report_create(struct vboard *board)
 	debugfs_create_file("spans", 0444, dir, board, &spans_fops);
 	debugfs_create_file("picture", 0444, dir, board, &picture_fops);
 	debugfs_create_file("glass", 0444, dir, board, &glass_fops);
+	debugfs_create_file("high", 0444, dir, board, &high_fops);
+	if (last_words)
+		register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, SYS_OFF_PRIO_DEFAULT,
+					 log_at_poweroff, board);
 	if (board->model == &vboard_dem)
 		add_controller(board, dir);
 	debugfs_create_bool("crossed_links", 0644, dir, &vboard_glass(board)->crossed_links);

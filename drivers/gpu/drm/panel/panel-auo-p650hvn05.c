@@ -45,8 +45,8 @@ static const struct drm_display_mode p650hvn05_modes[] = {
 
 /* The first four lanes of JEIDA-30 are JEIDA-24 with the top eight bits. */
 static const struct timed_lvds_format p650hvn05_formats[] = {
-	{ MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8 },
-	{ MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10 },
+	{ "jeida-24", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8 },
+	{ "jeida-30", MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10 },
 };
 
 static const struct timed_lvds_desc p650hvn05_desc = {
@@ -85,7 +85,7 @@ static const struct timed_lvds_desc p650hvn05_desc = {
 	.late_pin = {
 		.name = "ld-en",
 		.property = "auo,local-dimming",
-		.delay_us = 20000,	/* t8, at most 50 ms */
+		.rule = { "t8", .min_us = 20000, .max_us = 50000 },
 	},
 	.fault_pin = "det",	/* section 3.5.2 */
 #endif

@@ -43,6 +43,7 @@
 #define JD9168S_WAKE_US			120000	/* note 8 */
 #define JD9168S_BLANKING_US		120000	/* note 3; taken for sleep-in too */
 
+#define JD9168S_NUM_SUPPLIES		2
 #define JD9168S_BPP			24
 #define JD9168S_MIN_LANES		2
 #define JD9168S_MAX_LANES		4
@@ -52,9 +53,10 @@ static const unsigned long jd9168s_hs_rates[] = { 630000000, 600000000, 50000000
 
 static const char * const jd9168s_pin_names[] = { "lans0", "lans1", "enable" };
 
-static const struct regulator_bulk_data jd9168s_supplies[] = {
-	{ .supply = "vdd" },
+/* VCI feeds the controller's logic and its pins, and VDD the module's DC/DC converter. */
+static const struct regulator_bulk_data jd9168s_supplies[JD9168S_NUM_SUPPLIES] = {
 	{ .supply = "vci" },
+	{ .supply = "vdd" },
 };
 
 struct jd9168s {
@@ -93,6 +95,18 @@ static void jd9168s_usleep(s64 us)
 {
 	if (us > 0)
 		usleep_range(us, us + (us >> 10));
+}
+
+/* A delay between two commands, which is needless once one has failed */
+static void jd9168s_usleep_multi(struct mipi_dsi_multi_context *dsi_ctx, unsigned int us)
+{
+#ifdef PANEL_SEQ
+	if (panel_seq_record_wait(dsi_ctx, us))
+		return;
+
+#endif
+	if (!dsi_ctx->accum_err)
+		jd9168s_usleep(us);
 }
 
 /* The time that the register writes took counts toward this delay. */
@@ -137,7 +151,7 @@ static void jd9168s_power_off(struct jd9168s *ctx)
 		jd9168s_usleep(JD9168S_BLANKING_US);
 
 	jd9168s_set_pins(ctx, false);
-	panel_seq_disable_bulk_regulators(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
+	panel_seq_disable_bulk_regulators(ctx->panel.dev, JD9168S_NUM_SUPPLIES, ctx->supplies);
 }
 
 #ifdef PANEL_SEQ
@@ -178,25 +192,28 @@ static int jd9168s_send_step(void *context, const struct panel_seq_step *step)
 
 	return 0;
 }
-
-static int jd9168s_send_sequence(struct jd9168s *ctx)
-{
-	int ret = panel_seq_walk_sequence(ctx->panel.dev, jd9168s_send_step, ctx);
-
-	if (ret)
-		jd9168s_power_off(ctx);
-
-	return ret;
-}
 #endif
+
+static int jd9168s_send_init(struct jd9168s *ctx)
+{
+	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
+
+#ifdef PANEL_SEQ
+	if (panel_seq_has_sequence(ctx->panel.dev))
+		return panel_seq_walk_sequence(ctx->panel.dev, jd9168s_send_step, ctx);
+
+#endif
+	ctx->desc->init(ctx, &dsi_ctx);
+
+	return dsi_ctx.accum_err;
+}
 
 static int jd9168s_prepare(struct drm_panel *panel)
 {
 	struct jd9168s *ctx = to_jd9168s(panel);
-	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
 	int ret;
 
-	ret = panel_seq_enable_bulk_regulators(ARRAY_SIZE(jd9168s_supplies), ctx->supplies);
+	ret = panel_seq_enable_bulk_regulators(panel->dev, JD9168S_NUM_SUPPLIES, ctx->supplies);
 	if (ret)
 		return ret;
 
@@ -207,15 +224,11 @@ static int jd9168s_prepare(struct drm_panel *panel)
 	jd9168s_usleep(JD9168S_RESET_TO_COMMAND_US);
 
 	ctx->awake = true;
-#ifdef PANEL_SEQ
-	if (panel_seq_has_sequence(panel->dev))
-		return jd9168s_send_sequence(ctx);
-#endif
-	ctx->desc->init(ctx, &dsi_ctx);
-	if (dsi_ctx.accum_err)
+	ret = jd9168s_send_init(ctx);
+	if (ret)
 		jd9168s_power_off(ctx);
 
-	return dsi_ctx.accum_err;
+	return ret;
 }
 
 static int jd9168s_enable(struct drm_panel *panel)
@@ -382,6 +395,15 @@ static void jd9168s_debug(struct device *dev)
 	dev_dbg(dev, "%s\n", panel_seq_describe_status(dev, text));
 }
 
+/* This run reaches no panel, so it must not touch the state of the real one. */
+static void jd9168s_run_table(struct device *dev, struct mipi_dsi_multi_context *dsi_ctx)
+{
+	const struct jd9168s_desc *desc = device_get_match_data(dev);
+	struct jd9168s scratch = { };
+
+	desc->init(&scratch, dsi_ctx);
+}
+
 static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
 {
 	static const u8 unlock[] = { 0xdf, 0x91, 0x68, 0xf9 };
@@ -390,6 +412,7 @@ static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
 		.unlock_size = sizeof(unlock),
 		.first_register = 0xb0,
 		.page_register = 0xde,
+		.own_wait_ms = JD9168S_WAKE_US / USEC_PER_MSEC,
 	};
 	const struct panel_seq_dsi_desc desc = {
 		.mode = &ctx->mode,
@@ -400,6 +423,7 @@ static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
 		.wake_us = JD9168S_RESET_TO_WAKE_US + JD9168S_WAKE_US,
 		.blanking_us = JD9168S_BLANKING_US,
 		.controller = &controller,
+		.run_table = jd9168s_run_table,
 		.stored = jd9168s_stored,
 		.stored_size = sizeof(jd9168s_stored),
 		.init_name = sizeof(jd9168s_stored) ? jd9168s_stored_name : ctx->desc->init_name,
@@ -445,9 +469,9 @@ static int jd9168s_probe(struct mipi_dsi_device *dsi)
 
 	ret = drm_of_get_panel_orientation(dev->of_node, &ctx->orientation);
 	if (ret)
-		return dev_err_probe(dev, ret, "invalid rotation\n");
+		return dev_err_probe(dev, ret, "rotation is wrong, allowed: 0, 90, 180, 270\n");
 
-	ret = panel_seq_get_bulk_regulators(dev, ARRAY_SIZE(jd9168s_supplies), jd9168s_supplies,
+	ret = panel_seq_get_bulk_regulators(dev, JD9168S_NUM_SUPPLIES, jd9168s_supplies,
 					    &ctx->supplies);
 	if (ret)
 		return ret;
@@ -537,7 +561,7 @@ static void dem640480l_init(struct jd9168s *ctx, struct mipi_dsi_multi_context *
 
 	jd9168s_finish_reset(ctx);
 	mipi_dsi_dcs_exit_sleep_mode_multi(dsi_ctx);
-	jd9168s_usleep(JD9168S_WAKE_US);
+	jd9168s_usleep_multi(dsi_ctx, JD9168S_WAKE_US);
 	mipi_dsi_dcs_set_display_on_multi(dsi_ctx);
 }
 

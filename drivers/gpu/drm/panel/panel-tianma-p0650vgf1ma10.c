@@ -42,9 +42,9 @@ static const struct drm_display_mode p0650vgf1ma10_modes[] = {
 };
 
 static const struct timed_lvds_format p0650vgf1ma10_formats[] = {
-	{ MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8 },
-	{ MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8 },
-	{ MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6 },
+	{ "vesa-24", MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8 },
+	{ "jeida-24", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8 },
+	{ "jeida-18", MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6 },
 };
 
 static const struct timed_lvds_desc p0650vgf1ma10_desc = {

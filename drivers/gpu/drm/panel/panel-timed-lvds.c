@@ -15,6 +15,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string.h>
 
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
@@ -109,7 +110,7 @@ static void timed_lvds_led_off(struct timed_lvds *ctx)
 		return;
 
 	ctx->led_on = false;
-	ret = panel_seq_disable_regulator(ctx->led);
+	ret = panel_seq_disable_regulator(ctx->panel.dev, ctx->led);
 	if (ret)
 		dev_err(ctx->panel.dev, "failed to disable %s-supply: %d\n",
 			ctx->desc->led_supply, ret);
@@ -194,7 +195,7 @@ static int timed_lvds_unprepare(struct drm_panel *panel)
 	timed_lvds_led_off(ctx);
 	timed_lvds_wait(ktime_get_boottime(), ctx->desc->delays.signal_to_power_off);
 	timed_lvds_set_pins(ctx, false);
-	ret = panel_seq_disable_regulator(ctx->power);
+	ret = panel_seq_disable_regulator(panel->dev, ctx->power);
 	if (ret)
 		dev_err(panel->dev, "failed to disable power-supply: %d\n", ret);
 
@@ -324,18 +325,26 @@ static int timed_lvds_read_modes(struct timed_lvds *ctx, struct device *dev)
 	return 0;
 }
 
-static int timed_lvds_read_format(struct timed_lvds *ctx, struct device_node *np)
+static int timed_lvds_read_format(struct timed_lvds *ctx, struct device *dev)
 {
-	int bus_format = drm_of_lvds_get_data_mapping(np);
+	int bus_format = drm_of_lvds_get_data_mapping(dev->of_node);
+	const char *name = "missing";
+	char allowed[64] = "";
 	unsigned int i;
 
 	for (i = 0; i < ctx->desc->num_formats; i++) {
 		ctx->format = &ctx->desc->formats[i];
 		if (ctx->format->bus_format == bus_format)
 			return 0;
+
+		if (i)
+			strlcat(allowed, ", ", sizeof(allowed));
+		strlcat(allowed, ctx->format->name, sizeof(allowed));
 	}
 
-	return -EINVAL;
+	device_property_read_string(dev, "data-mapping", &name);
+
+	return dev_err_probe(dev, -EINVAL, "data-mapping is %s, allowed: %s\n", name, allowed);
 }
 
 static int timed_lvds_get_pins(struct timed_lvds *ctx, struct device *dev)
@@ -400,13 +409,13 @@ int timed_lvds_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = timed_lvds_read_format(ctx, dev->of_node);
+	ret = timed_lvds_read_format(ctx, dev);
 	if (ret)
-		return dev_err_probe(dev, ret, "missing or unsupported data-mapping\n");
+		return ret;
 
 	ret = drm_of_get_panel_orientation(dev->of_node, &ctx->orientation);
 	if (ret)
-		return dev_err_probe(dev, ret, "invalid rotation\n");
+		return dev_err_probe(dev, ret, "rotation is wrong, allowed: 0, 90, 180, 270\n");
 
 	ctx->power = panel_seq_get_regulator(dev, "power");
 	if (IS_ERR(ctx->power))

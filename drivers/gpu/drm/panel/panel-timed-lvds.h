@@ -54,10 +54,12 @@ struct timed_lvds_limits {
 
 /**
  * struct timed_lvds_format - a data mapping that a panel takes
+ * @name: its data-mapping
  * @bus_format: its MEDIA_BUS_FMT_*
  * @bpc: its bits per color
  */
 struct timed_lvds_format {
+	const char *name;
 	u32 bus_format;
 	unsigned int bpc;
 };
