@@ -17,7 +17,8 @@ OVERLAYS := $(patsubst dts/%.dtso,build/dtbs/%.dtbo,$(wildcard dts/*.dtso))
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install headers init dtbs panel-test install install-overlays \
 	install-tools uninstall deb patches kernel-patch clean help demo pictures bench test kunit test-kernels test-mutants \
-	test-boards test-socs test-install test-patches test-built-in test-bring-up test-clients
+	test-boards test-socs test-install test-patches test-built-in test-bring-up test-clients \
+	test-stress
 
 all: modules $(if $(shell command -v dtc),dtbs) ## Build the drivers, and with dtc the overlays (default)
 
@@ -128,6 +129,9 @@ test-bring-up: ## Bring up the DEM with panel-test behind each host, and fuzz it
 
 test-clients: ## Hand the panels from the console to Weston and Xorg and back
 	@tests/lib/check tests/clients
+
+test-stress: ## Do everything to each panel at once, on four CPUs; takes PANELS, STRESS_SECONDS
+	@tests/lib/check tests/stress 'tests/stress newest'
 
 test-built-in: ## Patch each of KERNELS, and boot it with the drivers built in
 	@tests/lib/check $(foreach k,$(KERNELS),'tests/built-in $(k)')

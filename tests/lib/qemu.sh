@@ -56,17 +56,17 @@ stage_modules()
 	depmod -b "${dir%/lib/modules/*}" "$release"
 }
 
-# qemu_run ROOT RELEASE OUT MODULE...: boot ROOT's kernel, and leave the results in OUT.
+# qemu_pack ROOT RELEASE MODULE...: make $work/initramfs.cpio, and set $image to ROOT's kernel.
 # QEMU_INIT names another first process, and QEMU_MORE a cpio archive of more files.
-qemu_run()
+qemu_pack()
 {
-	local root=$1 release=$2 out=$3 fs=$work/initramfs image
-	shift 3
+	local root=$1 release=$2 fs=$work/initramfs
+	shift 2
 
-	rm -rf "$fs" "$out" "$work/disk"
-	mkdir -p "$fs"/{bin,dev,lib,proc,sys,out} "$out"
+	rm -rf "$fs"
+	mkdir -p "$fs"/{bin,dev,lib,proc,sys,out}
 	cp "$(find "$stock"/bin "$stock"/usr/bin -name busybox -print -quit 2>/dev/null)" \
-	   "$work/panel-test" "$fs/bin"
+	   "$work/panel-test" "$TOP/kunit/vm/stress" "$fs/bin"
 	ln -s busybox "$fs/bin/sh"
 	cp "$stock"/usr/lib/aarch64-linux-gnu/{ld-linux-aarch64.so.1,libc.so.6,libdrm.so.2} "$fs/lib"
 	cp "$TOP/kunit/vm/${QEMU_INIT:-qemu-init}" "$fs/init"
@@ -74,10 +74,20 @@ qemu_run()
 	stage_modules "$root" "$release" "$fs" "$@"
 	(cd "$fs" && find . | cpio --quiet -o -H newc) >"$work/initramfs.cpio"
 	[ -z "${QEMU_MORE:-}" ] || cat "$QEMU_MORE" >>"$work/initramfs.cpio"
-	truncate -s 128M "$work/disk"
 
 	image=$root/boot/vmlinuz-$release
 	[ -f "$image" ] || image=$root/lib/modules/$release/vmlinuz
+}
+
+# qemu_run ROOT RELEASE OUT MODULE...: boot ROOT's kernel, and leave the results in OUT.
+qemu_run()
+{
+	local release=$2 out=$3 image
+
+	qemu_pack "$1" "$release" "${@:4}"
+	rm -rf "$out" "$work/disk"
+	mkdir -p "$out"
+	truncate -s 128M "$work/disk"
 
 	say "booting $release"
 	# -icount makes the clock count instructions, so a busy host cannot bend a wait.
