@@ -49,6 +49,8 @@ static FILE *values;
 static char *values_text;
 static size_t values_size;
 
+static const char *own_remedy;
+
 static void put_member(const char *before, const char *key, const char *text)
 {
 	printf("%s\"%s\": ", before, key);
@@ -120,9 +122,17 @@ void with_flag(const char *key, bool flag)
 	fputs(flag ? "true" : "false", values);
 }
 
+void with_remedy(const char *remedy)
+{
+	own_remedy = remedy;
+}
+
 static const char *remedy_for(const char *level, const char *topic)
 {
 	size_t i;
+
+	if (own_remedy)
+		return own_remedy;
 
 	for (i = 0; i < sizeof(remedies) / sizeof(*remedies) && strcmp(level, "ok"); i++)
 		if (!strcmp(remedies[i].topic, topic))
@@ -173,4 +183,5 @@ void finding(const char *level, const char *topic, const char *format, ...)
 	free(values_text);
 	values_text = NULL;
 	values = NULL;
+	own_remedy = NULL;
 }

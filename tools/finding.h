@@ -15,6 +15,9 @@ void with_number(const char *key, double number);
 void with_text(const char *key, const char *text);
 void with_flag(const char *key, bool flag);
 
+/* The next finding's remedy, where the usual one for its topic would mislead */
+void with_remedy(const char *remedy);
+
 /* @level is "ok", "note" or "FAULT". */
 void finding(const char *level, const char *topic, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));

@@ -251,6 +251,10 @@ void judge_controller(const struct facts *facts)
 		with_number("error", error);
 		finding("note", "reads", "no answer to reads: %lld", error);
 	}
+	if (fact_number(facts, "controller", "reads_stop_video")) {
+		with_remedy("Look at the glass; the controller cannot be asked while it is lit.");
+		finding("note", "reads", "none was made, as a read would stop this host's video");
+	}
 	if (!fact_find(facts, "controller", "id"))
 		return;
 

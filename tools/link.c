@@ -51,12 +51,14 @@ static bool is_module(void)
 
 void link_print_setting(struct link link)
 {
-	if (is_module())
-		printf("  echo '" OPTIONS "' | %s\n  sudo update-initramfs -u\n", link.video,
-		       link.clock_stops, "sudo tee /etc/modprobe.d/panel-seq.conf");
-	else
-		printf("  On the kernel's command line: " COMMAND_LINE "\n", link.video,
-		       link.clock_stops);
+	puts("  On a Raspberry Pi, below the overlay's line in config.txt:");
+	printf("    dtparam=dsi-video=%s,clock-noncontinuous=%s\n", link.video,
+	       link.clock_stops ? "on" : "off");
+	puts("  Elsewhere, in the panel's node:");
+	printf("    dsi-video = \"%s\";\n", link.video);
+	printf("  and in its endpoint%s:\n    clock-noncontinuous;\n",
+	       link.clock_stops ? "" : ", take out");
+	puts("  Take out any dsi_video and dsi_clock_stops that you gave panel_seq, as those win.");
 }
 
 void link_ask_for(struct link link)
@@ -64,7 +66,8 @@ void link_ask_for(struct link link)
 	char line[128];
 
 	if (!is_module()) {
-		link_print_setting(link);
+		printf("Put this on the kernel's command line: " COMMAND_LINE "\n", link.video,
+		       link.clock_stops);
 		return;
 	}
 

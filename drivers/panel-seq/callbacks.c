@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What DRM and the system's suspend call. Each callback is an event for state.c. */
 
+#include <drm/drm_connector.h>
+
 #include "internal.h"
 
 static int panel_seq_prepare(struct drm_panel *panel)
@@ -35,11 +37,29 @@ static int panel_seq_unprepare(struct drm_panel *panel)
 	return 0;
 }
 
+/*
+ * A host that makes its own connector may never ask for the orientation. It is too late to
+ * give that connector the property, but the kernel's console reads only this field.
+ */
+static void pass_on_orientation(struct panel_seq *seq, struct drm_connector *connector)
+{
+	enum drm_panel_orientation orientation = seq->driver->get_orientation(seq->panel);
+	struct drm_display_info *info = &connector->display_info;
+
+	if (orientation <= DRM_MODE_PANEL_ORIENTATION_NORMAL ||
+	    info->panel_orientation != DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		return;
+
+	info->panel_orientation = orientation;
+	dev_warn(seq->dev, "rotation reaches only the console behind this host; set it in your compositor too\n");
+}
+
 static int panel_seq_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	struct panel_seq *seq = dev_get_drvdata(panel->dev);
 	int count = seq->driver->get_modes(panel, connector);
 
+	pass_on_orientation(seq, connector);
 	if (panel_seq_display_reads_modes(seq, connector))
 		panel_seq_on_display_bound(seq);
 

@@ -68,8 +68,14 @@ EXPORT_SYMBOL_GPL(panel_seq_describe_status);
 void panel_seq_controller_report(struct panel_seq *seq, struct seq_file *file)
 {
 	struct status status;
-	int ret = read_status(seq, &status);
+	int ret;
 
+	if (panel_seq_transfer_stops_video(seq)) {
+		panel_seq_put_number(file, "controller", "reads_stop_video", true, "");
+		return;
+	}
+
+	ret = read_status(seq, &status);
 	panel_seq_put_number(file, "controller", "read_error", ret, "");
 	if (ret)
 		return;

@@ -31,6 +31,7 @@ struct panel_seq {
 	const struct timed_lvds_desc *lvds;
 	struct mipi_dsi_device *dsi;
 	struct panel_seq_dsi_desc dsi_desc;
+	bool commands_need_video;
 	struct panel_seq_rule rules[PANEL_SEQ_NUM_SPANS];
 	u32 blanking_us;	/* how long the panel needs power after its signal has stopped */
 	u32 backlight_delay_ms;	/* how long the backlight stays dark after it is enabled */
@@ -61,6 +62,11 @@ void panel_seq_put_number(struct seq_file *file, const char *group, const char *
 			  const char *unit);
 void panel_seq_put_text(struct seq_file *file, const char *group, const char *key,
 			const char *text);
+
+/* hosts.c */
+bool panel_seq_transfer_stops_video(struct panel_seq *seq);
+bool panel_seq_probe_stops_signal(struct panel_seq *seq);
+u64 panel_seq_lane_rate(struct panel_seq *seq, const struct drm_display_mode *mode);
 
 /* timings.c: the moments of a power cycle that software can see */
 enum panel_seq_moment {
@@ -101,7 +107,6 @@ enum panel_seq_quantity {
 
 int panel_seq_modes_init(struct panel_seq *seq, const struct drm_display_mode *native);
 void panel_seq_limit(struct panel_seq *seq, enum panel_seq_quantity quantity, u32 min, u32 max);
-u64 panel_seq_lane_rate(struct mipi_dsi_device *dsi, const struct drm_display_mode *mode);
 void panel_seq_check_mode(struct panel_seq *seq, const struct drm_display_mode *mode);
 void panel_seq_modes_report(struct panel_seq *seq, struct seq_file *file);
 

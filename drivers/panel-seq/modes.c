@@ -8,8 +8,6 @@
 
 #include <video/videomode.h>
 
-#include <drm/drm_mipi_dsi.h>
-
 #include "internal.h"
 
 static const struct {
@@ -64,13 +62,6 @@ int panel_seq_modes_init(struct panel_seq *seq, const struct drm_display_mode *n
 	return 0;
 }
 
-/* In bit/s, unless the host bursts */
-u64 panel_seq_lane_rate(struct mipi_dsi_device *dsi, const struct drm_display_mode *mode)
-{
-	return div_u64(mode->clock * 1000ULL * mipi_dsi_pixel_format_to_bpp(dsi->format),
-		       dsi->lanes);
-}
-
 static void measure(struct panel_seq *seq, const struct drm_display_mode *mode)
 {
 	struct measure *of = seq->modes->of;
@@ -94,7 +85,7 @@ static void measure(struct panel_seq *seq, const struct drm_display_mode *mode)
 	of[PANEL_SEQ_CLOCK].value = clock;
 	of[PANEL_SEQ_LINE_RATE].value = div_u64(clock, mode->htotal);
 	of[PANEL_SEQ_FRAME_RATE].value = div_u64(clock * 1000, (u32)mode->htotal * mode->vtotal);
-	of[PANEL_SEQ_LANE_RATE].value = seq->dsi ? panel_seq_lane_rate(seq->dsi, mode) : 0;
+	of[PANEL_SEQ_LANE_RATE].value = seq->dsi ? panel_seq_lane_rate(seq, mode) : 0;
 	of[PANEL_SEQ_BACK_PORCH].value =
 		div64_u64((u64)(vm.hsync_len + vm.hback_porch) * NSEC_PER_SEC, clock);
 	of[PANEL_SEQ_FRONT_PORCH].value = div64_u64((u64)vm.hfront_porch * NSEC_PER_SEC, clock);

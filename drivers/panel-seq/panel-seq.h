@@ -64,16 +64,18 @@ struct panel_seq_dsi_desc {
 	u32 wake_us;		/* the least time from power to video */
 	u32 blanking_us;	/* how long the panel needs power after it was told to go dark */
 	const struct panel_seq_controller *controller;
+	int (*wake)(struct drm_panel *panel);	/* sends the sequence, or else cuts the power */
 	void (*run_table)(struct device *dev, struct mipi_dsi_multi_context *dsi_ctx);
 	const u8 *stored;	/* a firmware file that was built in, to replace the table */
 	size_t stored_size;
 	const char *init_name;	/* what that file is, or else the table */
-	void (*debug)(struct device *dev);	/* called after each power-on */
+	void (*debug)(struct device *dev);	/* called each time that it has woken */
 };
 
 /*
  * A probe calls one of these before it gets a supply or a GPIO. They check the
- * device tree, and take the device's driver data for panel-seq.
+ * device tree, and take the device's driver data for panel-seq. The second also
+ * applies dsi-video and the dsi_* parameters to the flags that the driver has set.
  */
 int panel_seq_begin_lvds_probe(struct device *dev, const struct timed_lvds_desc *desc);
 int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_seq_dsi_desc *desc);
@@ -94,6 +96,9 @@ ktime_t panel_seq_off_since(struct device *dev);
 /* Whether a DSI panel has another init sequence than its driver's table; and going through it */
 bool panel_seq_has_sequence(struct device *dev);
 int panel_seq_walk_sequence(struct device *dev, panel_seq_send_fn *send, void *context);
+
+/* If this is true, prepare must not wake the panel. panel-seq does, once the video runs. */
+bool panel_seq_commands_need_video(struct device *dev);
 
 /* If @dsi_ctx only takes notes for debugfs, this adds the wait to them and returns true. */
 bool panel_seq_record_wait(struct mipi_dsi_multi_context *dsi_ctx, unsigned int us);
@@ -130,7 +135,7 @@ struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum 
  */
 int panel_seq_add_panel(struct device *dev, struct drm_panel *panel);
 
-/* This applies the dsi_* parameters first. It must be the last step of a DSI panel's probe. */
+/* This also logs the init sequence. It must be the last step of a DSI panel's probe. */
 int panel_seq_attach_dsi(struct device *dev, struct mipi_dsi_device *dsi);
 
 /* panel->prepared, which Linux 6.1 lacks */

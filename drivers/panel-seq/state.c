@@ -19,6 +19,7 @@ enum state {
 	SPLASH,		/* it shows the bootloader's picture */
 	LEFT_ON,	/* the bootloader has left it powered, but dark */
 	OFF,
+	ASLEEP,		/* a DSI panel has power, but its commands must wait for the video */
 	POWERED,	/* it waits for its signal */
 	LIT,
 	DARK,		/* it was lit, and its host is stopping the signal */
@@ -94,11 +95,28 @@ static int power_on(struct panel_seq *seq)
 
 	panel_seq_head_start_begin(seq);
 	panel_seq_late_pin_start(seq);
-	if (seq->dsi)
+	if (seq->dsi && !seq->commands_need_video)
 		seq->dsi_desc.debug(seq->dev);
-	enter(seq, POWERED);
+	enter(seq, seq->commands_need_video ? ASLEEP : POWERED);
 
 	return 0;
+}
+
+/* From ASLEEP, once the video runs */
+static int wake(struct panel_seq *seq)
+{
+	int ret;
+
+	/* The user may have loaded another file since the power-on. */
+	if (panel_seq_sequence_is_refused(seq))
+		return -EINVAL;
+
+	ret = seq->dsi_desc.wake(seq->panel);
+	if (!ret)
+		seq->dsi_desc.debug(seq->dev);
+	enter(seq, ret ? OFF : POWERED);
+
+	return ret;
 }
 
 /* From POWERED or DARK. The driver refuses in the states that have no power. */
@@ -224,9 +242,16 @@ int panel_seq_on_prepare(struct panel_seq *seq)
 
 static int enable(struct panel_seq *seq)
 {
+	int ret;
+
 	switch (state_of(seq)) {
 	case LIT:
 		return 0;
+	case ASLEEP:
+		ret = wake(seq);
+		if (ret)
+			return ret;
+		break;
 	case PAUSED:
 	case LATE:
 		return -ETIMEDOUT;

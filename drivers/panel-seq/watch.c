@@ -32,6 +32,13 @@ static void check_again_later(struct panel_seq_watch *watch)
 {
 	unsigned int ms = READ_ONCE(watch_ms);
 
+	if (ms && panel_seq_transfer_stops_video(watch->seq)) {
+		if (!watch->logged)
+			dev_warn(watch->seq->dev, "watch_ms has no effect, as a read would stop this host's video\n");
+		watch->logged = true;
+		return;
+	}
+
 	if (ms && (panel_seq_is_lit(watch->seq) || watch->restart_failed))
 		mod_delayed_work(system_freezable_wq, &watch->work,
 				 msecs_to_jiffies(ms << watch->backoff));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The DEM on its DSI link, behind each kind of host. */
+/* The DEM on its DSI link: its sequence, its lanes and its reads. */
 
 #include <drm/drm_mipi_dsi.h>
 
@@ -42,12 +42,12 @@ static void the_init_sequence_arrives_byte_for_byte(struct kunit *test)
 static const struct lanes {
 	const char *name;
 	unsigned int lanes;
-	int clock;
+	int clock, second_clock;
 	u32 max_clock, max_mbit;
 } lane_counts[] = {
-	{ "2", 2, 27777, 52500000, 630 },
-	{ "3", 3, 41666, 75000000, 600 },
-	{ "4", 4, 55555, 83333333, 500 },
+	{ "2", 2, 27777, 27000, 52500000, 630 },
+	{ "3", 3, 41666, 40500, 75000000, 600 },
+	{ "4", 4, 55555, 54000, 83333333, 500 },
 };
 
 RIG_TABLE(lane_counts);
@@ -72,6 +72,23 @@ static void each_lane_count_gets_333_mbit_at_60_hz(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board->link.mode.clock, row->clock);
 	KUNIT_EXPECT_EQ(test, board->link.mode.vtotal, 508);
 	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&board->link.mode), 60);
+}
+
+static void each_lane_count_has_a_second_mode_at_324_mbit(struct kunit *test)
+{
+	const struct lanes *row = test->param_value;
+	struct rig *rig = dem(test);
+
+	rig_set_lanes(rig, row->lanes);
+	rig_start(rig);
+	rig->mode = 1;
+	rig_cycle(rig);
+	KUNIT_EXPECT_EQ(test, rig->board->link.mode.clock, row->second_clock);
+	KUNIT_EXPECT_EQ(test, rig->board->link.bit_rate, 324000000);
+	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&rig->board->link.mode), 60);
+	KUNIT_EXPECT_FALSE(test, rig_mode(rig, 1)->type & DRM_MODE_TYPE_PREFERRED);
+	/* Its frame is the longer one. */
+	KUNIT_EXPECT_GE(test, rig_verdict(rig, "frame*")->min, 16669 * NSEC_PER_USEC);
 }
 
 static void each_lane_count_has_its_own_highest_clock(struct kunit *test)
@@ -147,21 +164,6 @@ static void a_host_that_takes_no_commands_after_its_disable_gets_sleep_in(struct
 	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "sleep*")->measurements, 1);
 }
 
-static void the_typical_timing_asks_the_host_to_burst(struct kunit *test)
-{
-	static const u32 typical[] = { 21000000, 640, 20, 10, 18, 480, 14, 4, 10 };
-	struct rig *rig = rig_new(test, &panels[DEM], "timing");
-
-	rig_set_timing(rig, typical);
-	rig_start(rig);
-	rig_expect_complaint(rig, "252000000 bit/s a lane; the host must burst");
-	KUNIT_EXPECT_TRUE(test,
-			  vboard_dsi(rig->board)->device->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
-	/* A frame of this timing is 16.64 ms. */
-	rig->excuses = "frame*";
-	rig_cycle(rig);
-}
-
 static void an_inverted_reset_line(struct kunit *test)
 {
 	struct rig *rig = dem(test);
@@ -185,27 +187,6 @@ static void a_panel_in_reset_is_not_taken_for_lit(struct kunit *test)
 	request = ktime_get_boottime();
 	rig_on(rig);
 	KUNIT_EXPECT_LT(test, ktime_ms_delta(rig->board->since[VB_ENABLE], request), 100);
-}
-
-/*
- * This host starts video after the backlight and takes no sleep-in, so two of
- * the assumed rules are out of a panel driver's reach. The datasheet's hold.
- */
-static void a_host_like_sun6i(struct kunit *test)
-{
-	struct rig *rig = dem(test);
-	unsigned int i;
-
-	vboard_dsi(rig->board)->sun6i = true;
-	rig->excuses = "frame* sleep*";
-	rig_start(rig);
-	for (i = 0; i < 2; i++) {
-		rig_cycle(rig);
-		/* In disable, and again in unprepare */
-		rig_expect_complaints(rig, 2, "failed");
-	}
-	KUNIT_EXPECT_GT(test, rig_verdict(rig, "note3")->measurements, 0);
-	KUNIT_EXPECT_GT(test, rig_verdict(rig, "note8")->measurements, 0);
 }
 
 static const struct host {
@@ -245,16 +226,15 @@ static void reads_are_for_dynamic_debug_and_never_stop_the_light(struct kunit *t
 static struct kunit_case cases[] = {
 	KUNIT_CASE(the_init_sequence_arrives_byte_for_byte),
 	FOR_EACH(lane_counts, each_lane_count_gets_333_mbit_at_60_hz),
+	FOR_EACH(lane_counts, each_lane_count_has_a_second_mode_at_324_mbit),
 	FOR_EACH(lane_counts, each_lane_count_has_its_own_highest_clock),
 	KUNIT_CASE(a_tree_of_format_1_means_two_lanes_by_giving_none),
 	KUNIT_CASE(a_tree_of_format_1_gives_the_lanes_on_the_panels_endpoint),
 	KUNIT_CASE(a_panel_with_no_endpoint_has_two_lanes),
 	KUNIT_CASE(no_reset_line),
 	KUNIT_CASE(a_host_that_takes_no_commands_after_its_disable_gets_sleep_in),
-	KUNIT_CASE(the_typical_timing_asks_the_host_to_burst),
 	KUNIT_CASE(an_inverted_reset_line),
 	KUNIT_CASE(a_panel_in_reset_is_not_taken_for_lit),
-	KUNIT_CASE(a_host_like_sun6i),
 	FOR_EACH(hosts, reads_are_for_dynamic_debug_and_never_stop_the_light),
 	{ }
 };

@@ -21,7 +21,8 @@ static const struct report {
 	{ "auo, jeida-24", AUO, "jeida-24", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8, 1428, 804,
 	  { { 148500, 2200, 1125, 60 }, { 148500, 2200, 1350, 50 } } },
 	{ "auo, jeida-30", AUO, "jeida-30", 0x1027, 10, 1428, 804 },
-	{ "dem", DEM, NULL, MEDIA_BUS_FMT_RGB888_1X24, 8, 115, 86, { { 27777, 911, 508, 60 } } },
+	{ "dem", DEM, NULL, MEDIA_BUS_FMT_RGB888_1X24, 8, 115, 86,
+	  { { 27777, 911, 508, 60 }, { 27000, 886, 508, 60 } } },
 };
 
 RIG_TABLE(reports);

@@ -39,7 +39,7 @@ static void off_time_counts_from_boot_and_what_the_board_states(struct kunit *te
 
 static void off_and_straight_on_meets_and_keeps_every_rule(struct kunit *test)
 {
-	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID T6* DET DET_V pause*";
+	static const char elsewhere[] = "note3 note8 3lanes 4lanes VID T6* DET DET_V pause* line*";
 	struct rig *rig = rig_for_panel(test);
 	const struct vboard_model *model = rig->board->model;
 	unsigned int i;

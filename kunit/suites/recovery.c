@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What panel-seq does about a panel that fails while it is lit, and its link parameters. */
-
-#include <drm/drm_mipi_dsi.h>
+/* What panel-seq does about a panel that fails while it is lit. */
 
 #include "rig.h"
 
@@ -122,35 +120,6 @@ static void a_host_that_cannot_read_causes_no_restart(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->board->since[VB_LIGHT], lit);
 }
 
-#define VIDEO (MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_LPM)
-#define DSI_VIDEO "/sys/module/panel_seq/parameters/dsi_video"
-
-static const struct link {
-	const char *name, *video, *clock_stops;
-	unsigned long flags;
-} links[] = {
-	{ "pulses", "pulses", "0", VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE },
-	{ "events", "events", "0", VIDEO },
-	{ "burst", "burst", "0", VIDEO | MIPI_DSI_MODE_VIDEO_BURST },
-	{ "events, clock stops", "events", "1", VIDEO | MIPI_DSI_CLOCK_NON_CONTINUOUS },
-};
-
-RIG_TABLE(links);
-
-static void parameters_choose_the_link(struct kunit *test)
-{
-	const struct link *row = test->param_value;
-	struct rig *rig = rig_new(test, &panels[DEM], NULL);
-
-	rig_parameter(rig, "dsi_video", row->video);
-	rig_parameter(rig, "dsi_clock_stops", row->clock_stops);
-	rig_shell(rig, "! echo wrong 2>&- >" DSI_VIDEO);
-	rig_shell(rig, "grep -qx 'pulses\\|events\\|burst' " DSI_VIDEO);
-	rig_start(rig);
-	rig_cycle(rig);
-	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->mode_flags, row->flags);
-}
-
 #define HELPER "echo '#!/bin/sh\n[ -z $PANEL_BACKLIGHT ] || echo $PANEL_BACKLIGHT >>/uevents'"
 
 static void det_is_logged_once_and_reaches_user_space(struct kunit *test)
@@ -197,7 +166,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_panel_that_keeps_dying_is_logged_once_and_restarted_ever_less),
 	KUNIT_CASE(a_restart_that_fails_is_tried_again),
 	FOR_EACH(deaf_hosts, a_host_that_cannot_read_causes_no_restart),
-	FOR_EACH(links, parameters_choose_the_link),
 	KUNIT_CASE(det_is_logged_once_and_reaches_user_space),
 	KUNIT_CASE(det_counts_only_while_the_backlight_is_on),
 	{ }

@@ -128,7 +128,7 @@ void rig_free(struct rig *rig)
 	list_del(&rig->list);
 	if (rig->has_parameters)
 		rig_run("cd /sys/module/panel_seq/parameters; "
-			"echo 0 >watch_ms; echo auto >dsi_video; echo 0 >dsi_clock_stops; "
+			"echo 0 >watch_ms; echo auto >dsi_video; echo auto >dsi_clock_stops; "
 			"echo 1 >keep_power");
 	if (rig->has_firmware)
 		rig_run("rm -r /lib/firmware");

@@ -152,6 +152,12 @@ static void the_overlay_keeps_every_rule_from_boot_to_poweroff(struct kunit *tes
 	rig_sleep(4000);
 	kunit_info(test, "bench: change %lld\n", rig_last_darkness_us(rig));
 	expect_link(rig);
+	if (rig->panel == &panels[DEM] && rig_mode(rig, 1)) {
+		rig->mode = 1;
+		rig_on(rig);
+		expect_link(rig);
+		rig->mode = 0;
+	}
 	rig_brightness(rig, 1);
 	rig_brightness(rig, 100);
 	KUNIT_ASSERT_EQ(test, rig_commit(rig, false), 0);

@@ -77,6 +77,16 @@ void rig_set_string(struct rig *rig, const char *path, const char *name, const c
 	rig_set(rig, path, name, value, strlen(value) + 1);
 }
 
+/* The node keeps its driver, but looks like that part to the panel's. */
+void rig_add_compatible(struct rig *rig, const char *path, const char *compatible)
+{
+	const char *own = of_get_property(rig_node(rig, path), "compatible", NULL);
+	char both[80];
+
+	rig_set(rig, path, "compatible", both,
+		scnprintf(both, sizeof(both), "%s%c%s", own, '\0', compatible) + 1);
+}
+
 void rig_set_flag(struct rig *rig, const char *path, const char *name)
 {
 	rig_set(rig, path, name, "", 0);

@@ -10,6 +10,7 @@ struct device_node *rig_node(struct rig *rig, const char *path);
 void rig_set(struct rig *rig, const char *path, const char *name, const void *value, int len);
 void rig_set_u32(struct rig *rig, const char *path, const char *name, u32 value);
 void rig_set_string(struct rig *rig, const char *path, const char *name, const char *value);
+void rig_add_compatible(struct rig *rig, const char *path, const char *compatible);
 void rig_set_flag(struct rig *rig, const char *path, const char *name);
 void rig_delete(struct rig *rig, const char *path, const char *name);
 void rig_delete_node(struct rig *rig, const char *path);

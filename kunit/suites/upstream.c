@@ -69,6 +69,17 @@ static void the_lanes_are_those_of_the_panels_endpoint(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, vboard_dsi(rig->board)->device->lanes, 3);
 }
 
+static void a_timing_under_the_lowest_lane_rate_is_named(struct kunit *test)
+{
+	static const u32 typical[] = { 21000000, 640, 20, 10, 18, 480, 14, 4, 10 };
+	struct rig *rig = rig_new(test, &panels[DEM], "timing");
+
+	rig_set_timing(rig, typical);
+	rig_start(rig);
+	rig_expect_complaint(rig, "252000000 bit/s a lane; the host must burst");
+	KUNIT_EXPECT_TRUE(test, vboard_dsi(rig->board)->flags & MIPI_DSI_MODE_VIDEO_BURST);
+}
+
 static void a_supply_that_fails_keeps_the_backlight_off(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
@@ -88,6 +99,7 @@ static struct kunit_case cases[] = {
 	FOR_EACH(refusals, a_wrong_property_is_refused),
 	FOR_EACH(wrong_clocks, a_timing_outside_the_datasheet_is_refused),
 	KUNIT_CASE(the_lanes_are_those_of_the_panels_endpoint),
+	KUNIT_CASE(a_timing_under_the_lowest_lane_rate_is_named),
 	FOR_EACH(panels, a_supply_that_fails_keeps_the_backlight_off),
 	{ }
 };

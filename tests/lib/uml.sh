@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Build the modules for a test kernel, and run suites in it.
 
-export ALL_SUITES=power,probe,modes,events,pause,boot,dsi,firmware,bridges,picture,faults,recovery,check,errors,random
+export ALL_SUITES=power,probe,modes,events,pause,boot,dsi,hosts,firmware,bridges,picture,faults,recovery,check,errors,random
 export UPSTREAM_SUITES=power,bridges,picture,upstream
 
 # The names of the test models, with commas between

@@ -180,6 +180,8 @@ static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *co
 	drm_mode_copy(&board->link.mode, &display->crtc.state->adjusted_mode);
 	if (vboard_dsi(board)->rp1)
 		vboard_dsi_start_video(board);
+	if (vboard_dsi(board)->direct)
+		vboard_direct_host_enable(board);
 	if (display->dsi)
 		return;
 
@@ -199,6 +201,8 @@ static void encoder_disable(struct drm_encoder *encoder, struct vboard_commit *c
 
 	if (!display->dsi || vboard_dsi(board)->rp1)
 		vboard_set(board, VB_SCANOUT, false);
+	if (vboard_dsi(board)->direct)
+		vboard_direct_host_disable(board);
 
 	if (vboard_display(board)->late_crtc)
 		usleep_range(CRTC_STOP_US, CRTC_STOP_US + 1);
@@ -225,7 +229,6 @@ static void commit_tail(struct vboard_commit *commit)
 	if (vboard_display(to_display(drm)->board)->between_ms)
 		fsleep(vboard_display(to_display(drm)->board)->between_ms * USEC_PER_MSEC);
 	drm_atomic_helper_commit_modeset_enables(drm, commit);
-	vboard_dsi_after_commit(to_display(drm)->board);
 	drm_atomic_helper_fake_vblank(commit);
 	drm_atomic_helper_commit_hw_done(commit);
 	drm_atomic_helper_cleanup_planes(drm, commit);
@@ -335,16 +338,22 @@ int vboard_display_create(struct device *dev, struct vboard *board, struct devic
 	display->pixel_order = display_pixel_order(dev->of_node);
 	dev_set_drvdata(dev, &display->drm);
 
-	ret = display_init_pipe(display) ?:
-	      (host ? drm_bridge_attach(&display->encoder, host, NULL, 0) : 0) ?:
-	      drm_bridge_attach(&display->encoder, next, host, 0);
+	ret = display_init_pipe(display);
+	if (ret)
+		return ret;
+
+	if (vboard_dsi(board)->direct)
+		ret = vboard_direct_host_attach(&display->encoder, board);
+	else
+		ret = (host ? drm_bridge_attach(&display->encoder, host, NULL, 0) : 0) ?:
+		      drm_bridge_attach(&display->encoder, next, host, 0);
 	if (ret)
 		return ret;
 
 	/* The panel bridge has made the connector; in 6.1 it leaves the orientation to us. */
 	connector = list_first_entry(&display->drm.mode_config.connector_list,
 				     struct drm_connector, head);
-	if (drm_bridge_is_panel(next) &&
+	if (drm_bridge_is_panel(next) && !vboard_dsi(board)->direct &&
 	    connector->display_info.panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		drm_panel_bridge_set_orientation(connector, next);
 

@@ -40,7 +40,7 @@ void vboard_dsi_start_video(struct vboard *board)
 		link->bit_rate = link->mode.clock * 1000ULL *
 				 mipi_dsi_pixel_format_to_bpp(dsi->format) / dsi->lanes;
 		if (link->video == VB_BURST)
-			link->bit_rate = dsi->hs_rate;
+			link->bit_rate += link->bit_rate * vboard_dsi(board)->burst_percent / 100;
 	}
 	vboard_set(board, VB_SCANOUT, true);
 }
@@ -53,18 +53,9 @@ static void host_pre_enable(struct drm_bridge *bridge, struct vboard_bridge_comm
 static void host_enable(struct drm_bridge *bridge, struct vboard_bridge_commit *state)
 {
 	struct vboard *board = bridge_board(bridge);
-	struct vboard_dsi *host = vboard_dsi(board);
 
-	host->video_due = host->sun6i;
-	if (!host->video_due && !host->rp1)
+	if (!vboard_dsi(board)->rp1)
 		vboard_dsi_start_video(board);
-}
-
-void vboard_dsi_after_commit(struct vboard *board)
-{
-	if (vboard_dsi(board)->video_due)
-		vboard_dsi_start_video(board);
-	vboard_dsi(board)->video_due = false;
 }
 
 static void host_disable(struct drm_bridge *bridge, struct vboard_bridge_commit *state)
@@ -73,7 +64,7 @@ static void host_disable(struct drm_bridge *bridge, struct vboard_bridge_commit 
 	struct vboard_dsi *host = vboard_dsi(board);
 
 	if (!host->rp1)
-		vboard_set(board, VB_SCANOUT, host->sun6i);
+		vboard_set(board, VB_SCANOUT, false);
 	host->on = !host->deaf_after_video;
 }
 
@@ -172,9 +163,12 @@ static ssize_t host_transfer(struct mipi_dsi_host *bus, const struct mipi_dsi_ms
 	struct vboard_dsi *host = vboard_dsi(board);
 
 	might_sleep();
-	if (!host->on || (host->sun6i && board->level[VB_SCANOUT]) ||
-	    vboard_fault_hits(&host->fault, 0))
+	if (!host->on || vboard_fault_hits(&host->fault, 0))
 		return -EIO;
+
+	/* These two leave video mode for a transfer, and do not return to it. */
+	if (host->direct == VB_SUN6I || host->direct == VB_TEGRA)
+		vboard_set(board, VB_SCANOUT, false);
 
 	switch (msg->type) {
 	case MIPI_DSI_DCS_READ:

@@ -15,6 +15,7 @@
 struct drm_bridge;
 struct drm_connector;
 struct drm_crtc;
+struct drm_encoder;
 struct mipi_dsi_device;
 struct mipi_dsi_host_ops;
 
@@ -104,8 +105,12 @@ enum vboard_reads {
 	VB_READS_WORK, VB_READS_FAIL, VB_READS_TIME_OUT, VB_READS_GIVE_NOTHING, VB_READS_GIVE_ZERO
 };
 
+/* Hosts that have no panel bridge, and call the panel themselves */
+enum vboard_direct { VB_NOT_DIRECT, VB_SUN6I, VB_TEGRA, VB_NXP };
+
 struct vboard_dsi {
-	bool sun6i;		/* video starts after enable, and shuts commands out */
+	enum vboard_direct direct;
+	u32 burst_percent;	/* that it adds to the lane rate for burst video */
 	bool rp1;		/* its encoder starts and stops the video, and a write returns 0 */
 	bool deaf_after_video;	/* its disable powers the PHY down */
 	enum vboard_reads reads;
@@ -115,16 +120,20 @@ struct vboard_dsi {
 	struct vboard_fault fault;
 	struct mipi_dsi_device *device;
 	unsigned long flags;	/* of the device, as they were when it attached */
-	bool on, video_due;
+	bool on;
 	unsigned int read_count;
 };
 
 VBOARD_PART(dsi)
 struct drm_bridge *vboard_dsi_bridge(struct device *dev, struct vboard *board);
 void vboard_dsi_start_video(struct vboard *board);
-void vboard_dsi_after_commit(struct vboard *board);
 int vboard_dsi_add_host(struct device *dev, const struct mipi_dsi_host_ops *ops);
 extern const struct mipi_dsi_host_ops vboard_dsi_ops;
+
+/* direct-host.c */
+int vboard_direct_host_attach(struct drm_encoder *encoder, struct vboard *board);
+void vboard_direct_host_enable(struct vboard *board);
+void vboard_direct_host_disable(struct vboard *board);
 
 /* display.c */
 struct vboard_display {

@@ -25,7 +25,6 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
-#include <drm/drm_probe_helper.h>
 
 #ifdef PANEL_SEQ
 #include <video/mipi_display.h>
@@ -47,8 +46,10 @@
 #define JD9168S_BPP			24
 #define JD9168S_MIN_LANES		2
 #define JD9168S_MAX_LANES		4
+#define JD9168S_NUM_MODES		2
 
-/* Section 6.2: the highest rate on each of 2, 3 and 4 lanes */
+/* Section 6.2: the lowest rate on a lane, and the highest on each of 2, 3 and 4 lanes */
+#define JD9168S_MIN_HS_RATE		300000000
 static const unsigned long jd9168s_hs_rates[] = { 630000000, 600000000, 500000000 };
 
 static const char * const jd9168s_pin_names[] = { "lans0", "lans1", "enable" };
@@ -63,7 +64,9 @@ struct jd9168s {
 	struct drm_panel panel;
 	struct mipi_dsi_device *dsi;
 	const struct jd9168s_desc *desc;
-	struct drm_display_mode mode;
+	struct drm_display_mode modes[JD9168S_NUM_MODES];
+	unsigned int num_modes;
+	unsigned int frame_us;	/* of the slowest mode */
 	enum drm_panel_orientation orientation;
 
 	struct regulator_bulk_data *supplies;
@@ -77,7 +80,8 @@ struct jd9168s {
 /* The glass that the controller drives */
 struct jd9168s_desc {
 	void (*init)(struct jd9168s *ctx, struct mipi_dsi_multi_context *dsi_ctx);
-	struct videomode modes[ARRAY_SIZE(jd9168s_hs_rates)];	/* for 2, 3 and 4 lanes */
+	/* For each of 2, 3 and 4 lanes, with the preferred mode first */
+	struct videomode modes[ARRAY_SIZE(jd9168s_hs_rates)][JD9168S_NUM_MODES];
 	u16 width_mm;
 	u16 height_mm;
 #ifdef PANEL_SEQ
@@ -90,7 +94,7 @@ static struct jd9168s *to_jd9168s(struct drm_panel *panel)
 	return container_of(panel, struct jd9168s, panel);
 }
 
-/* Every delay holds up the picture, so even the long ones use an hrtimer. */
+/* Each delay holds up the picture, and msleep() may add an eighth to it. */
 static void jd9168s_usleep(s64 us)
 {
 	if (us > 0)
@@ -109,7 +113,7 @@ static void jd9168s_usleep_multi(struct mipi_dsi_multi_context *dsi_ctx, unsigne
 		jd9168s_usleep(us);
 }
 
-/* The time that the register writes took counts toward this delay. */
+/* Sleep-out must come 120 ms or more after the reset. The register writes count toward that. */
 static void jd9168s_finish_reset(struct jd9168s *ctx)
 {
 	jd9168s_usleep(JD9168S_RESET_TO_WAKE_US -
@@ -150,6 +154,7 @@ static void jd9168s_power_off(struct jd9168s *ctx)
 	if (ctx->awake)
 		jd9168s_usleep(JD9168S_BLANKING_US);
 
+	ctx->awake = false;
 	jd9168s_set_pins(ctx, false);
 	panel_seq_disable_bulk_regulators(ctx->panel.dev, JD9168S_NUM_SUPPLIES, ctx->supplies);
 }
@@ -208,6 +213,20 @@ static int jd9168s_send_init(struct jd9168s *ctx)
 	return dsi_ctx.accum_err;
 }
 
+/* From the end of the reset to display-on. If that fails, the panel is left without power. */
+static int jd9168s_wake(struct drm_panel *panel)
+{
+	struct jd9168s *ctx = to_jd9168s(panel);
+	int ret;
+
+	ctx->awake = true;
+	ret = jd9168s_send_init(ctx);
+	if (ret)
+		jd9168s_power_off(ctx);
+
+	return ret;
+}
+
 static int jd9168s_prepare(struct drm_panel *panel)
 {
 	struct jd9168s *ctx = to_jd9168s(panel);
@@ -223,30 +242,30 @@ static int jd9168s_prepare(struct drm_panel *panel)
 	ctx->reset_time = ktime_get_boottime();
 	jd9168s_usleep(JD9168S_RESET_TO_COMMAND_US);
 
-	ctx->awake = true;
-	ret = jd9168s_send_init(ctx);
-	if (ret)
-		jd9168s_power_off(ctx);
+#ifdef PANEL_SEQ
+	if (panel_seq_commands_need_video(panel->dev))
+		return 0;
 
-	return ret;
+#endif
+	return jd9168s_wake(panel);
 }
 
 static int jd9168s_enable(struct drm_panel *panel)
 {
-	struct jd9168s *ctx = to_jd9168s(panel);
-	u64 pixels = mul_u32_u32(ctx->mode.htotal, ctx->mode.vtotal);
-
 	/* The core calls this after a failed prepare too. Keep the backlight off. */
 	if (!panel_seq_is_prepared(panel))
 		return -ENODEV;
 
 	/* Let a whole frame reach the glass before the backlight shows it. */
-	jd9168s_usleep(DIV_ROUND_UP_ULL(pixels * USEC_PER_MSEC, ctx->mode.clock));
+	jd9168s_usleep(to_jd9168s(panel)->frame_us);
 
 	return 0;
 }
 
-/* Some hosts take no commands once they have stopped the video. */
+/*
+ * The controller should be told to sleep before its reset. That is done here and not in
+ * unprepare, because some hosts turn their link off as soon as they stop the video.
+ */
 static int jd9168s_disable(struct drm_panel *panel)
 {
 	jd9168s_enter_sleep(to_jd9168s(panel));
@@ -258,7 +277,7 @@ static int jd9168s_unprepare(struct drm_panel *panel)
 {
 	struct jd9168s *ctx = to_jd9168s(panel);
 
-	/* Other hosts take none while it runs. */
+	/* The controller is still awake if disable was never called, or its commands failed. */
 	jd9168s_enter_sleep(ctx);
 	jd9168s_power_off(ctx);
 
@@ -269,15 +288,29 @@ static int jd9168s_unprepare(struct drm_panel *panel)
 static int jd9168s_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	static const u32 bus_format = MEDIA_BUS_FMT_RGB888_1X24;
+	struct drm_display_info *info = &connector->display_info;
+	struct jd9168s *ctx = to_jd9168s(panel);
+	struct drm_display_mode *mode;
+	unsigned int i;
 	int ret;
 
-	ret = drm_display_info_set_bus_formats(&connector->display_info, &bus_format, 1);
+	ret = drm_display_info_set_bus_formats(info, &bus_format, 1);
 	if (ret)
 		return ret;
 
-	connector->display_info.bpc = 8;
+	info->bpc = 8;
+	info->width_mm = ctx->desc->width_mm;
+	info->height_mm = ctx->desc->height_mm;
 
-	return drm_connector_helper_get_modes_fixed(connector, &to_jd9168s(panel)->mode);
+	for (i = 0; i < ctx->num_modes; i++) {
+		mode = drm_mode_duplicate(connector->dev, &ctx->modes[i]);
+		if (!mode)
+			break;
+
+		drm_mode_probed_add(connector, mode);
+	}
+
+	return i;
 }
 
 static enum drm_panel_orientation jd9168s_get_orientation(struct drm_panel *panel)
@@ -294,8 +327,8 @@ static const struct drm_panel_funcs jd9168s_funcs = {
 	.get_orientation = jd9168s_get_orientation,
 };
 
-/* The lanes are those of the panel's own endpoint, or two if it lists none. */
-static int jd9168s_read_lanes(struct mipi_dsi_device *dsi)
+/* The panel's own endpoint describes the link. If it lists no lanes, there are two. */
+static int jd9168s_read_link(struct mipi_dsi_device *dsi)
 {
 	struct device_node *endpoint __free(device_node) =
 		of_graph_get_endpoint_by_regs(dsi->dev.of_node, 0, -1);
@@ -310,6 +343,8 @@ static int jd9168s_read_lanes(struct mipi_dsi_device *dsi)
 
 	dsi->lanes = lanes;
 	dsi->hs_rate = jd9168s_hs_rates[lanes - JD9168S_MIN_LANES];
+	if (of_property_read_bool(endpoint, "clock-noncontinuous"))
+		dsi->mode_flags |= MIPI_DSI_CLOCK_NON_CONTINUOUS;
 
 	return 0;
 }
@@ -355,33 +390,67 @@ static int jd9168s_check_timing(struct mipi_dsi_device *dsi, const struct videom
 	return 0;
 }
 
-static int jd9168s_read_mode(struct jd9168s *ctx, struct device *dev)
+static void jd9168s_add_mode(struct jd9168s *ctx, const struct videomode *vm)
 {
-	const struct videomode *native = &ctx->desc->modes[ctx->dsi->lanes - JD9168S_MIN_LANES];
-	struct drm_display_mode *mode = &ctx->mode;
-	struct display_timing timing;
-	struct videomode vm = *native;
-	int ret;
+	struct drm_display_mode *mode = &ctx->modes[ctx->num_modes];
+	u64 pixels;
 
-	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
-	if (!ret)
-		videomode_from_timing(&timing, &vm);
-	else if (ret != -ENOENT)
-		return dev_err_probe(dev, ret,
-				     "panel-timing: a property is missing or malformed\n");
-
-	ret = jd9168s_check_timing(ctx->dsi, native, &vm);
-	if (ret)
-		return ret;
-
-	drm_display_mode_from_videomode(&vm, mode);
+	drm_display_mode_from_videomode(vm, mode);
 	if (!(mode->flags & DRM_MODE_FLAG_PHSYNC))
 		mode->flags |= DRM_MODE_FLAG_NHSYNC;
 	if (!(mode->flags & DRM_MODE_FLAG_PVSYNC))
 		mode->flags |= DRM_MODE_FLAG_NVSYNC;
 	mode->type = DRM_MODE_TYPE_DRIVER;
+	if (!ctx->num_modes)
+		mode->type |= DRM_MODE_TYPE_PREFERRED;
 	mode->width_mm = ctx->desc->width_mm;
 	mode->height_mm = ctx->desc->height_mm;
+	ctx->num_modes++;
+
+	pixels = mul_u32_u32(mode->htotal, mode->vtotal);
+	ctx->frame_us = max_t(u64, ctx->frame_us,
+			      DIV_ROUND_UP_ULL(pixels * USEC_PER_MSEC, mode->clock));
+}
+
+/* A slow pixel clock can reach the lowest lane rate only if each line is sent as a burst. */
+static void jd9168s_burst_if_slow(struct mipi_dsi_device *dsi, const struct videomode *vm)
+{
+	unsigned long rate = vm->pixelclock * JD9168S_BPP / dsi->lanes;
+
+	if (rate >= JD9168S_MIN_HS_RATE)
+		return;
+
+	dev_warn(&dsi->dev, "panel-timing gives %lu bit/s a lane; the host must burst at %u or more\n",
+		 rate, JD9168S_MIN_HS_RATE);
+	dsi->mode_flags &= ~MIPI_DSI_MODE_VIDEO_SYNC_PULSE;
+	dsi->mode_flags |= MIPI_DSI_MODE_VIDEO_BURST;
+}
+
+static int jd9168s_read_modes(struct jd9168s *ctx, struct device *dev)
+{
+	const struct videomode *native = ctx->desc->modes[ctx->dsi->lanes - JD9168S_MIN_LANES];
+	struct display_timing timing;
+	struct videomode vm;
+	unsigned int i;
+	int ret;
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	if (ret == -ENOENT) {
+		for (i = 0; i < JD9168S_NUM_MODES; i++)
+			jd9168s_add_mode(ctx, &native[i]);
+		return 0;
+	}
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "panel-timing: a property is missing or malformed\n");
+
+	videomode_from_timing(&timing, &vm);
+	ret = jd9168s_check_timing(ctx->dsi, native, &vm);
+	if (ret)
+		return ret;
+
+	jd9168s_add_mode(ctx, &vm);
+	jd9168s_burst_if_slow(ctx->dsi, &vm);
 
 	return 0;
 }
@@ -415,14 +484,15 @@ static int jd9168s_begin_panel_seq(struct jd9168s *ctx)
 		.own_wait_ms = JD9168S_WAKE_US / USEC_PER_MSEC,
 	};
 	const struct panel_seq_dsi_desc desc = {
-		.mode = &ctx->mode,
-		.min_lane_rate = 300000000,	/* section 6.2 */
+		.mode = ctx->modes,
+		.min_lane_rate = JD9168S_MIN_HS_RATE,
 		/* Assumed: the controller's limits, as a third party quotes them */
 		.min_back_porch_ns = 500,
 		.min_front_porch_ns = 400,
 		.wake_us = JD9168S_RESET_TO_WAKE_US + JD9168S_WAKE_US,
 		.blanking_us = JD9168S_BLANKING_US,
 		.controller = &controller,
+		.wake = jd9168s_wake,
 		.run_table = jd9168s_run_table,
 		.stored = jd9168s_stored,
 		.stored_size = sizeof(jd9168s_stored),
@@ -453,11 +523,11 @@ static int jd9168s_probe(struct mipi_dsi_device *dsi)
 	dsi->format = MIPI_DSI_FMT_RGB888;
 	dsi->mode_flags = MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE | MIPI_DSI_MODE_LPM;
 
-	ret = jd9168s_read_lanes(dsi);
+	ret = jd9168s_read_link(dsi);
 	if (ret)
 		return ret;
 
-	ret = jd9168s_read_mode(ctx, dev);
+	ret = jd9168s_read_modes(ctx, dev);
 	if (ret)
 		return ret;
 
@@ -574,14 +644,16 @@ static void dem640480l_init(struct jd9168s *ctx, struct mipi_dsi_multi_context *
 /*
  * The typical 21 MHz of section 6.3 is below the lowest lane rate, and most
  * hosts derive the rate from the pixel clock. These modes keep the typical 508
- * lines at 60 Hz and widen the lines until a lane carries 333 Mbit/s.
+ * lines at 60 Hz and widen the lines. A lane carries 333 Mbit/s in the first of
+ * each pair, which a Raspberry Pi makes exactly. It carries 324 Mbit/s in the
+ * second, for hosts such as STM32's that refuse a rate which their PLL misses.
  */
 static const struct jd9168s_desc dem640480l_desc = {
 	.init = dem640480l_init,
 	.modes = {
-		DEM640480L_MODE(27777, 243, 10, 18),
-		DEM640480L_MODE(41666, 230, 245, 252),
-		DEM640480L_MODE(55555, 1127, 20, 36),
+		{ DEM640480L_MODE(27777, 243, 10, 18), DEM640480L_MODE(27000, 218, 10, 18) },
+		{ DEM640480L_MODE(41666, 230, 245, 252), DEM640480L_MODE(40500, 192, 245, 252) },
+		{ DEM640480L_MODE(55555, 1127, 20, 36), DEM640480L_MODE(54000, 1076, 20, 36) },
 	},
 	.width_mm = 115,
 	.height_mm = 86,

@@ -13,6 +13,9 @@ description:
   A video-mode MIPI DSI panel with a Jadard JD9168S controller. It takes 2, 3 or
   4 lanes, as its LANS0 and LANS1 pins select. The backlight is bare LEDs.
 
+allOf:
+  - $ref: panel-common.yaml#
+
 properties:
   compatible:
     const: display-elektronik,dem640480lvmx
@@ -43,14 +46,18 @@ properties:
     description: RESET pin, active low
     maxItems: 1
 
-  backlight:
-    $ref: panel-common.yaml#/properties/backlight
+#ifdef PANEL_SEQ
+  dsi-video:
+    description:
+      The kind of video on the link. That is non-burst with sync pulses,
+      non-burst with sync events, or burst.
+    enum: [pulses, events, burst]
+    default: pulses
 
-  panel-timing:
-    $ref: panel-common.yaml#/properties/panel-timing
-
-  rotation:
-    $ref: panel-common.yaml#/properties/rotation
+  commands-need-video:
+    description: The host carries no commands until it starts its video.
+    type: boolean
+#endif
 
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
@@ -62,6 +69,8 @@ properties:
         unevaluatedProperties: false
 
         properties:
+          clock-noncontinuous: true
+
           data-lanes:
             description:
               The lanes that are wired to the panel. Without this property, or
@@ -79,7 +88,7 @@ required:
   - vci-supply
   - vdd-supply
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |
