@@ -108,6 +108,9 @@ static void judge_dsi(struct vboard *board)
 		     (mode->htotal - mode->hsync_start) * MEGA * MEGA / mode->clock);
 	vboard_judge(board, VB_FRONT_PORCH,
 		     (mode->hsync_start - mode->hdisplay) * MEGA * MEGA / mode->clock);
+	if (link->line_ns)
+		vboard_judge(board, VB_LINE_MATCH,
+			     100ULL * link->line_ns * mode->clock / mode->htotal);
 	if (test_bit(VB_PIN0, &board->wired) && vboard_high(board, VB_ENABLE))
 		vboard_judge(board, VB_LANS_ERROR, MEGA *
 			     (board->level[VB_PIN0] != lans0 || board->level[VB_PIN1] != lans1));

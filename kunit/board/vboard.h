@@ -47,6 +47,7 @@ enum vboard_quantity {
 	VB_RATE_2_LANES,
 	VB_RATE_3_LANES,
 	VB_RATE_4_LANES,
+	VB_LINE_MATCH,
 	VB_LANS_ERROR,
 	VB_LOCKED_WRITE,
 	VB_FAST_COMMAND,
@@ -107,7 +108,7 @@ struct vboard_edge {
 	bool level;
 };
 
-/* What is on the cable while VB_VIDEO is high. A rate or swing of 0 is unknown. */
+/* What is on the cable while VB_VIDEO is high. A rate, time or swing of 0 is unknown. */
 struct vboard_link {
 	struct drm_display_mode mode;
 	u32 bus_format;
@@ -117,6 +118,7 @@ struct vboard_link {
 	enum { VB_PULSES, VB_EVENTS, VB_BURST } video;
 	bool clock_stops;
 	u64 bit_rate;		/* on each lane that reaches the panel */
+	u32 line_ns;		/* of a DSI host that counts out its own lines */
 	u32 swing_mv;		/* the least that the LVDS clock may have */
 };
 

@@ -57,10 +57,13 @@ project_files()
 	done
 }
 
-# board_tree KERNEL DTS [DTSI...]: print one of the kernel's arm64 trees, with symbols.
+# board_tree KERNEL DTS [DTSI...]: print one of the kernel's arm64 or arm trees, with symbols.
 board_tree()
 {
-	printf '#include "%s"\n' "$1/arch/arm64/boot/dts/$2.dts" "${@:3}" |
+	local source=$1/arch/arm64/boot/dts/$2.dts
+
+	[ -e "$source" ] || source=$1/arch/arm/boot/dts/$2.dts
+	printf '#include "%s"\n' "$source" "${@:3}" |
 		cpp -nostdinc -undef -x assembler-with-cpp -I "$1/scripts/dtc/include-prefixes" |
 		dtc -q -@ -O dtb
 }

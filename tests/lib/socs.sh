@@ -6,12 +6,15 @@
 . "$TOP/tests/lib/uml.sh"
 
 declare -A SOC_TREES=([imx8mp-evk]=freescale/imx8mp-evk [beagleplay]=ti/k3-am625-beagleplay
-		      [rpi4]=broadcom/bcm2711-rpi-cm4-io)
+		      [rpi4]=broadcom/bcm2711-rpi-cm4-io [rockpro64]=rockchip/rk3399-rockpro64
+		      [stm32mp157c-dk2]=st/stm32mp157c-dk2)
 declare -A SOC_MODULES=(
 	[imx8mp-evk]="clk-imx8mp pinctrl-imx8mp imx8m-blk-ctrl gpio-mxc i2c-imx gpio-pca953x
 		      pwm-imx27 imx-lcdif fsl-ldb samsung-dsim"
 	[beagleplay]="pinctrl-single gpio-davinci pwm-tiecap tidss"
 	[rpi4]="bcm2835-mailbox clk-raspberrypi pinctrl-bcm2835 i2c-bcm2835 pwm-bcm2835 vc4"
+	[rockpro64]="pinctrl-rockchip gpio-rockchip pwm-rockchip rockchipdrm"
+	[stm32mp157c-dk2]="stm32-timers pwm-stm32 stm-drm dw_mipi_dsi-stm"
 	[rpi5]="")
 declare -A SOC_PANELS=([p0650vgf1ma10]=tianma [p650hvn05]=auo [dem640480l]=dem)
 declare -A SOC_DRIVERS=([tianma]=panel-tianma-p0650vgf1ma10 [auo]=panel-auo-p650hvn05
@@ -31,7 +34,7 @@ socs_prepare()
 	preload+=" $work/divide.so"
 	# shellcheck disable=SC2034 # for the caller
 	overlays=$(cd "$TOP/dts" && basename -s .dtso {imx8mp-evk,beagleplay,rpi4,rpi5}-p*.dtso \
-		   {imx8mp-evk,rpi4,rpi5}-dem*.dtso)
+		   {imx8mp-evk,rpi4,rpi5,rockpro64,stm32mp157c-dk2}-dem*.dtso)
 	rm -rf "$work/runs"
 	mkdir "$work/runs"
 }

@@ -31,6 +31,7 @@ static const struct vboard_rule rules[] = {
 	RANGE("4lanes", "rate on each of 4 lanes", 300, 500, "Mbit/s", VB_RATE_4_LANES),
 	RANGE("back*", "sync and back porch", 500, ANY, "ns", VB_BACK_PORCH),
 	RANGE("front*", "front porch", 400, ANY, "ns", VB_FRONT_PORCH),
+	RANGE("line*", "line on the link, of the mode's", 99, 101, "%", VB_LINE_MATCH),
 	RANGE("LANS", "LANS differs from the lanes", 0, 0, "times", VB_LANS_ERROR),
 	RANGE("unlock*", "vendor write before the unlock", 0, 0, "times", VB_LOCKED_WRITE),
 	RANGE("LP*", "command in high-speed mode", 0, 0, "times", VB_FAST_COMMAND),

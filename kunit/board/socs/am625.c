@@ -4,7 +4,6 @@
  * clocks and power domains, so those are stand-ins, which give any rate asked for.
  */
 
-#include <linux/clk-provider.h>
 #include <linux/media-bus-format.h>
 #include <linux/of_platform.h>
 #include <linux/pm_domain.h>
@@ -27,28 +26,8 @@ static const struct soc_wire wires[] = {
 	{ 9, VB_BACKLIGHT, VB_BACKLIGHT, NOT_WIRED },
 };
 
-static struct firmware_clock {
-	struct clk_hw hw;
-	unsigned long rate;
-} oldi_clock = { .rate = DEFAULT_HZ }, other_clock = { .rate = DEFAULT_HZ };
-
-static unsigned long clock_rate(struct clk_hw *hw, unsigned long parent_rate)
-{
-	return container_of(hw, struct firmware_clock, hw)->rate;
-}
-
-static int clock_determine(struct clk_hw *hw, struct clk_rate_request *request)
-{
-	return 0;
-}
-
-static int clock_set(struct clk_hw *hw, unsigned long rate, unsigned long parent_rate)
-{
-	if (hw == &oldi_clock.hw)
-		oldi_clock.rate = rate;
-
-	return 0;
-}
+static struct soc_clock oldi_clock = { .rate = DEFAULT_HZ };
+static struct soc_clock other_clock = { .rate = DEFAULT_HZ, .fixed = true };
 
 static struct clk_hw *clock_get(struct of_phandle_args *spec, void *data)
 {
@@ -57,9 +36,6 @@ static struct clk_hw *clock_get(struct of_phandle_args *spec, void *data)
 
 static int firmware_probe(struct platform_device *pdev)
 {
-	static const struct clk_ops ops = {
-		.recalc_rate = clock_rate, .determine_rate = clock_determine, .set_rate = clock_set,
-	};
 	static struct generic_pm_domain domain = { .name = "firmware" };
 	struct device *dev = &pdev->dev;
 
@@ -69,11 +45,8 @@ static int firmware_probe(struct platform_device *pdev)
 	if (!of_property_present(dev->of_node, "#clock-cells"))
 		return devm_of_platform_populate(dev);
 
-	oldi_clock.hw.init = CLK_HW_INIT_NO_PARENT("oldi", &ops, 0);
-	other_clock.hw.init = CLK_HW_INIT_NO_PARENT("other", &ops, 0);
-
-	return devm_clk_hw_register(dev, &oldi_clock.hw) ?:
-	       devm_clk_hw_register(dev, &other_clock.hw) ?:
+	return soc_add_clock(dev, &oldi_clock, "oldi") ?:
+	       soc_add_clock(dev, &other_clock, "other") ?:
 	       devm_of_clk_add_hw_provider(dev, clock_get, NULL);
 }
 

@@ -7,7 +7,9 @@
 
 #include "soc.h"
 
-static const struct soc *const socs[] = { &soc_imx8mp, &soc_am625, &soc_bcm2711 };
+static const struct soc *const socs[] = {
+	&soc_imx8mp, &soc_am625, &soc_bcm2711, &soc_rk3399, &soc_stm32mp157,
+};
 
 /*
  * The kernel must have been told not to create them at boot, when there were no

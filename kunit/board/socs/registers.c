@@ -126,6 +126,7 @@ static int gic_probe(struct platform_device *pdev)
 static const struct of_device_id gic_of_match[] = {
 	{ .compatible = "arm,gic-v3" },
 	{ .compatible = "arm,gic-400" },
+	{ .compatible = "arm,cortex-a7-gic" },
 	{ .compatible = "ti,sci-intr" },
 	{ }
 };
