@@ -113,7 +113,7 @@ test-mutants: ## Check that the suites run every line and catch every broken ste
 	@tests/lib/check tests/mutants 'tests/suites newest' tests/coverage
 
 test-boards: ## Merge each overlay into its board's tree, and validate the result
-	@tests/lib/check tests/overlays
+	@tests/lib/check tests/overlays tests/check-overlay
 
 test-socs: ## Boot the overlays behind the SoCs' own drivers; takes ORDERS
 	@tests/lib/check tests/socs

@@ -2,16 +2,13 @@
 """Merges an overlay with dtoverlay= parameters, in the order of Raspberry Pi's loader.
 
 That loader (dtoverlay.c in raspberrypi/utils) is not in Debian. This knows only
-the kinds of parameter that our overlays use, and fails on any other. Run with a
-tree and an overlay, it prints the two merged.
+the kinds of parameter that our overlays use, and fails on any other.
 """
 
 import re
 import struct
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import libfdt  # type: ignore
 
@@ -82,14 +79,14 @@ def dump(root: Node) -> bytes:
 
 def resolve(base: Node, overlay: Node) -> None:
     """Every label must be in the base tree, even one that only a parameter uses."""
-    shift, nodes, theirs = max(base.phandles()), dict(overlay.walk()), dict(base.walk())
+    shift, nodes, theirs = max(base.phandles(), default=0), dict(overlay.walk()), dict(base.walk())
     for node in overlay.phandles().values():
         node.put("phandle", 0, cell(node.props["phandle"]) + shift)
     for path, local in nodes.get("/__local_fixups__", Node("")).walk():
         for name, offsets in local.props.items():
             for at, in struct.iter_unpack(">I", offsets):
                 nodes[path].put(name, at, cell(nodes[path].props[name], at) + shift)
-    for label, places in nodes["/__fixups__"].props.items():
+    for label, places in nodes.get("/__fixups__", Node("")).props.items():
         target = theirs[theirs["/__symbols__"].props[label][:-1].decode()]
         for path, name, offset in (p.split(":") for p in places[:-1].decode().split("\0")):
             nodes[path].put(name, int(offset), cell(target.props["phandle"]))
@@ -129,7 +126,8 @@ def override(overlay: Node, parameter: str) -> None:
             continue
 
         match = re.fullmatch(r"([\w,-]+)(|[?!\[]|:\d+)(?:=(.*)|{(.*)})?", raw.decode())
-        assert match, raw
+        if not match:
+            raise ValueError(f"its form, {raw.decode()}, is one that this check does not know")
         if match[3] == "":
             value, data = str(cell(data)), data[4:]
         elif match[3]:
@@ -165,9 +163,3 @@ def merge(base: Node, overlay: Node, parameters: list[str]) -> None:
         path = fragment.props.get("target-path")
         merge_node(base.at(path.decode()) if path else
                    (base.phandles() | own)[cell(fragment.props["target"])], fragment.kids[0], True)
-
-
-if __name__ == "__main__":
-    tree, addition = (load(Path(name).read_bytes()) for name in sys.argv[1:])
-    merge(tree, addition, [])
-    sys.stdout.buffer.write(dump(tree))

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tries each parameter of a Raspberry Pi overlay for its effect."""
 
+import pickle
+from functools import cache
 from pathlib import Path
 
-from . import rpi_parameters as loader
-from .devicetree import Tree, cells, load, merged
-from .overlay_checks import check
+from overlay import checks, loader, merging
+from overlay.tree import Tree, cells
 
 # A value for each parameter, and the properties that it must then give: "node:property"
 TIMING = "panel/panel-timing:"
@@ -29,6 +30,8 @@ EFFECTS = {
     "flip-vertical": ("", {"panel:flip-vertical": b""}),
     "local-dimming": ("", {"panel:auo,local-dimming": b""}),
     "swap-links": ("", {"panel/ports/port@0:dual-lvds-even-pixels": b""}),
+    "dsi-video": ("events", {"panel:dsi-video": b"events\0"}),
+    "clock-noncontinuous": ("", {"panel/port/endpoint:clock-noncontinuous": b""}),
     "hfp": ("250", {TIMING + "hfront-porch": (250,)}),
     "hsync": ("100", {TIMING + "hsync-len": (100,)}),
     "hbp": ("150", {TIMING + "hback-porch": (150,)}),
@@ -40,6 +43,33 @@ PINS = {"power": "power:gpio", "led": "second:gpio", "vci": "second:gpio",
         "backlight": "backlight:enable-gpios", "bridge": "bridge:enable-gpios"}
 # Parameters that move a node, and the label of its new parent in Raspberry Pi's trees
 MOVES = {"dsi0": "host", "i2c_csi_dsi": "bus", "i2c_csi_dsi0": "bus"}
+
+
+@cache
+def parsed(path):
+    return pickle.dumps(merging.read(path))
+
+
+def load(path):
+    return pickle.loads(parsed(path))
+
+
+def merged(base, *overlays):
+    root = load(base)
+    for overlay, parameters in overlays:
+        loader.merge(root, load(overlay), parameters)
+    return root
+
+
+def check(base, root):
+    tree = Tree(root)
+    faults = [found for found in checks.check(Tree(load(base)), tree) if found.level == "FAULT"]
+    assert not faults, faults
+    return tree
+
+
+def panels(tree, name):
+    return [path for path in tree.nodes if name in tree.string(path, "compatible")]
 
 
 def parts(tree, panel):
@@ -97,9 +127,9 @@ def try_each(base, overlay, out, board, name):
         for value, effects in trials(parameter, board)[::-1]:
             root = merged(base, (overlay, [f"{parameter}={value}"]))
             # GPIO0 and a timing of any value need only reach the tree.
-            tree = Tree(root) if value == "0" else check(
-                base, root, name, not any(TIMING in place for place in effects))
-            panel, = tree.find(name)
+            is_any = value == "0" or any(TIMING in place for place in effects)
+            tree = Tree(root) if is_any else check(base, root)
+            panel, = panels(tree, name)
             expect(tree, panel, effects)
         if parameter in MOVES:
             assert parts(tree, panel)[MOVES[parameter]] == labels[parameter][:-1].decode()
@@ -119,8 +149,8 @@ def try_two(base, overlay, name):
               for p, line in zip(pins, [4, 5, 6, 7, 8, 9, 10, 11, 20, 21])]
     if "bridge-gpio" in pins:
         second.append("addr=0x2d")
-    tree = check(base, merged(base, (overlay, []), (overlay, ["dsi0", *second])), name)
-    first, other = (parts(tree, panel) for panel in tree.find(name))
+    tree = check(base, merged(base, (overlay, []), (overlay, ["dsi0", *second])))
+    first, other = (parts(tree, panel) for panel in panels(tree, name))
     assert all(first[role] != other[role] for role in first if role != "bus"), (first, other)
 
 
@@ -131,3 +161,11 @@ def try_boot_arguments(base, overlay, board):
     before = load(base).at("/chosen").props.get("bootargs", b"")
     assert arguments("no-backlight") == before and arguments().startswith(before[:-1])
     assert arguments().endswith(b"enable_headphones=0\0") == (board == "rpi4")
+
+
+def try_all(base, overlay, out):
+    board, _, name = Path(overlay).stem.rpartition("-")
+    try_each(base, overlay, out, board, name)
+    if "dsi0" in load(overlay).at("/__overrides__").props:
+        try_two(base, overlay, name)
+    try_boot_arguments(base, overlay, board)

@@ -1,9 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A panel's limits, from its test model, and the modes that its driver offers."""
+"""Usage: panel_facts.py KERNEL_SOURCE
+
+Holds check-overlay's facts against the test models, the drivers, panel-seq and the kernel.
+"""
 
 import re
+import sys
 from functools import cache
 from pathlib import Path
+
+from overlay.hosts import DSI_HOSTS, LVDS_HOSTS
+from overlay.panels import PANELS
 
 TOP = Path(__file__).parents[2]
 UNITS = {"MHz": 10**6, "Mbit/s": 10**6, "kHz": 1000}
@@ -20,8 +27,8 @@ def file_with(pattern, text):
 
 @cache
 def limits(name):
-    """The range of each quantity of vboard.h, for the panel of dts/panel/NAME.dtsi"""
-    wiring = file_with("kunit/board/models/*.dtsi", f"panel/{name}.dtsi")
+    """The range of each quantity of vboard.h, for the model of that name"""
+    wiring = TOP / f"kunit/board/models/{name}.dtsi"
     links = 2 if "DUAL_LINK" in wiring.read_text() else 1
     found = {}
     for low, high, unit, quantity in RANGE.findall(wiring.with_suffix(".c").read_text()):
@@ -50,9 +57,47 @@ def modes(compatible, lanes):
         return [(1000 * khz, htotal, vtotal) for khz, htotal, vtotal in
                 zip(fields("clock"), fields("htotal"), fields("vtotal"), strict=True)]
 
-    # A DSI driver has one mode for each count of lanes from two up.
-    row = re.findall(r"_MODE\((\d+), (\d+), (\d+), (\d+)\)", source)[lanes - 2]
-    khz, *blanking = map(int, row)
+    # A DSI driver has two modes for each count of lanes from two up.
+    rows = re.findall(r"_MODE\((\d+), (\d+), (\d+), (\d+)\)", source)[2 * (lanes - 2):][:2]
     lines = sum(fields(f"v{part}")[0] for part in
                 ("active", "front_porch", "sync_len", "back_porch"))
-    return [(1000 * khz, fields("hactive")[0] + sum(blanking), lines)]
+    return [(1000 * int(khz), fields("hactive")[0] + sum(map(int, blanking)), lines)
+            for khz, *blanking in rows]
+
+
+def check_panel(panel):
+    known = limits(panel.name.lower())
+    for name in ("clock", "htotal", "vtotal", "line_rate", "frame_rate", "pwm_rate", "pwm_duty"):
+        wanted = known.get(name.upper(), (1, 100) if name == "pwm_duty" else None)
+        assert getattr(panel, name) == wanted, (panel.name, name, wanted)
+    for lanes, rates in panel.lane_rates.items():
+        assert rates == known[f"RATE_{lanes}_LANES"], (panel.name, lanes)
+    for lanes, offered in panel.modes.items():
+        assert list(offered) == modes(panel.compatible, lanes), (panel.name, lanes)
+
+
+def check_panel_seq():
+    source = (TOP / "drivers/panel-seq/hosts.c").read_text()
+    kinds = {kind: (field, 1 if value == "true" else int(value)) for kind, field, value in
+             re.findall(r"struct host (\w+) = { \.(\w+) = (\w+) }", source)}
+    theirs = {(compatible, *kinds[kind])
+              for compatible, kind in re.findall(r'{ "(.*)", &(\w+) }', source)}
+    ours = {(compatible, field, getattr(host, field))
+            for host in DSI_HOSTS + LVDS_HOSTS for compatible in host.compatibles.split()
+            for field, _ in kinds.values() if getattr(host, field)}
+    assert theirs and theirs == ours, theirs ^ ours
+
+
+def check_sources(kernel):
+    """A driver that has moved, or has lost a compatible, must be read again."""
+    for host in DSI_HOSTS + LVDS_HOSTS:
+        if " in " not in host.source:
+            source = Path(kernel, "drivers/gpu/drm", host.source).read_text()
+            for compatible in host.compatibles.split():
+                assert f'"{compatible}"' in source, (host.source, compatible)
+
+
+for each in PANELS:
+    check_panel(each)
+check_panel_seq()
+check_sources(sys.argv[1])
