@@ -127,8 +127,8 @@ test-patches: ## Apply, build and check the series on the newest kernel
 test-bring-up: ## Bring up the DEM with panel-test behind each host, and fuzz its firmware parser
 	@tests/lib/check tests/bring-up tests/fuzz
 
-test-clients: ## Hand the panels from the console to Weston and Xorg and back
-	@tests/lib/check tests/clients
+test-clients: ## Hand the panels from the console to Weston and Xorg and back; hibernate; lock down
+	@tests/lib/check tests/clients tests/stock
 
 test-stress: ## Do everything to each panel at once, on four CPUs; takes PANELS, STRESS_SECONDS
 	@tests/lib/check tests/stress 'tests/stress newest'

@@ -7,6 +7,7 @@
 
 #include "facts.h"
 #include "files.h"
+#include "output.h"
 
 /* The kernel writes a tab, a newline or a backslash as a backslash and three octal digits. */
 static char *unescape(char *text)
@@ -83,6 +84,15 @@ const char *facts_card(const struct facts *facts)
 	return card;
 }
 
+/* Until its modes have been read, a panel knows its card but not its connector. */
+bool facts_open_output(const struct facts *facts, struct output *out)
+{
+	const struct fact *connector = fact_find(facts, "display", "connector");
+
+	return fact_find(facts, "display", "card") &&
+	       output_open(out, facts_card(facts), connector ? connector->value : NULL);
+}
+
 /* A panel with no display is always wanted, since the report says why it has none. */
 bool is_wanted(const char *name, const char *device, const char *connector)
 {
@@ -93,7 +103,8 @@ bool is_wanted(const char *name, const char *device, const char *connector)
 	if (fact_find(&facts, "display", "card")) {
 		if (device && strcmp(device, facts_card(&facts)))
 			wanted = false;
-		if (connector && strcmp(connector, fact_text(&facts, "display", "connector")))
+		if (connector && fact_find(&facts, "display", "connector") &&
+		    strcmp(connector, fact_text(&facts, "display", "connector")))
 			wanted = false;
 	}
 	facts_free(&facts);

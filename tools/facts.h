@@ -9,6 +9,8 @@
 #define FACTS_DIRECTORY	"/sys/kernel/debug/panel-seq"
 #define MAX_FACTS	128
 
+struct output;
+
 struct fact {
 	const char *key;
 	const char *value;
@@ -33,6 +35,7 @@ long long fact_number(const struct facts *facts, const char *group, const char *
 const char *fact_text(const struct facts *facts, const char *group, const char *name);
 
 const char *facts_card(const struct facts *facts);
+bool facts_open_output(const struct facts *facts, struct output *out);
 
 /* Whether the panel is where -d and -c say; either may be NULL. */
 bool is_wanted(const char *name, const char *device, const char *connector);

@@ -103,8 +103,11 @@ void replace_file(const char *path, const void *data, size_t size)
 	}
 
 	snprintf(name, sizeof(name), "%s.new", path);
-	if (!write_bytes(data, size, "%s", name) || rename(name, path))
-		err(1, "cannot write %s", path);
+	if (!write_bytes(data, size, "%s", name) || rename(name, path)) {
+		warn("cannot write %s", path);
+		unlink(name);
+		exit(1);
+	}
 
 	/* The user may cut the power in place of a reboot. */
 	sync();
@@ -129,12 +132,14 @@ int run_program(char *const argv[])
 /* The drivers may load from the initramfs, which has its own copy of their files. */
 void update_initramfs(void)
 {
-	char program[] = "update-initramfs", update[] = "-u";
-	char *const argv[] = { program, update, NULL };
-	int status = run_program(argv);
+	char debian[] = "update-initramfs", update[] = "-u";
+	char dracut[] = "dracut", force[] = "--force";
+	int status = run_program((char *const []){ debian, update, NULL });
 
+	if (status < 0)
+		status = run_program((char *const []){ dracut, force, NULL });
 	if (status < 0)
 		puts("If the drivers load from an initramfs, build that again before you reboot.");
 	else if (status)
-		warnx("update-initramfs failed; run it again before you reboot");
+		warnx("the initramfs could not be built; build it again before you reboot");
 }

@@ -4,6 +4,7 @@
 #define _GNU_SOURCE
 
 #include <err.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,9 +38,12 @@ static const struct {
 	{ "restarts", "Look for static discharges, a weak supply or a loose reset line." },
 	{ "reads", "If the picture is right, the host cannot read. If not, check lane 0." },
 	{ "controller", "Turn the display off and on; panel_seq.watch_ms=2000 does so for you." },
+	{ "brightness", "Write a level above 0 to its brightness file, and 0 to its bl_power." },
+	{ "stopped", "Read what it wrote to standard error." },
 	{ "backlight", "Check VDDB and its cable, then have the LED driver serviced." },
 };
 
+static enum { NOT_BEGUN, BEGUN, ENDED } stage;
 static bool as_json;
 static unsigned int faults, findings;
 static const char *panel_name, *panel_driver;
@@ -62,6 +66,7 @@ void report_begin(bool json)
 	char *model = read_text("/sys/firmware/devicetree/base/model");
 	struct utsname system;
 
+	stage = BEGUN;
 	as_json = json;
 	uname(&system);
 	if (as_json) {
@@ -85,6 +90,7 @@ void report_panel(const char *name, const char *driver)
 
 unsigned int report_end(void)
 {
+	stage = ENDED;
 	if (as_json)
 		printf("\n], \"faults\": %u}\n", faults);
 	else
@@ -184,4 +190,41 @@ void finding(const char *level, const char *topic, const char *format, ...)
 	values_text = NULL;
 	values = NULL;
 	own_remedy = NULL;
+}
+
+static void finish_json(void)
+{
+	if (stage == ENDED)
+		return;
+
+	if (stage == NOT_BEGUN)
+		report_begin(true);
+	report_panel(NULL, NULL);
+	finding("FAULT", "stopped", "panel-test stopped before the end of its report");
+	report_end();
+}
+
+static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP };
+
+void report_promise_json(void)
+{
+	sigset_t blocked;
+	size_t i;
+
+	sigemptyset(&blocked);
+	for (i = 0; i < sizeof(stop_signals) / sizeof(*stop_signals); i++)
+		sigaddset(&blocked, stop_signals[i]);
+	sigprocmask(SIG_BLOCK, &blocked, NULL);
+	atexit(finish_json);
+}
+
+void report_exit_if_signaled(void)
+{
+	sigset_t pending;
+	size_t i;
+
+	sigpending(&pending);
+	for (i = 0; i < sizeof(stop_signals) / sizeof(*stop_signals); i++)
+		if (sigismember(&pending, stop_signals[i]))
+			errx(1, "%s", strsignal(stop_signals[i]));
 }

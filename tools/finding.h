@@ -10,6 +10,13 @@ void report_begin(bool json);
 void report_panel(const char *name, const char *driver);
 unsigned int report_end(void);
 
+/*
+ * From this call on, every exit prints one whole JSON object. A signal then ends the program
+ * only at the next report_exit_if_signaled().
+ */
+void report_promise_json(void);
+void report_exit_if_signaled(void);
+
 /* The figures and names in the next finding's text, for JSON */
 void with_number(const char *key, double number);
 void with_text(const char *key, const char *text);

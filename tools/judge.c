@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "files.h"
 #include "finding.h"
 #include "judge.h"
 
@@ -122,6 +123,8 @@ static void judge_power(const struct facts *facts)
 
 	with_flag("on", on);
 	with_number("error", error);
+	if (error && !strcmp(fact_text(facts, "init", "source"), "refused"))
+		with_remedy("Replace the firmware file that is refused below; nothing was switched on.");
 	if (error)
 		finding("FAULT", "power", "the last power-on failed with error %lld", error);
 	else
@@ -159,8 +162,10 @@ static void judge_mode(const struct facts *facts)
 	with_number("clock_hz", clock);
 	with_number("htotal", htotal);
 	with_number("vtotal", vtotal);
-	finding("ok", "mode", "%lld kHz, totals %lld x %lld, as the host has rounded it",
-		clock / 1000, htotal, vtotal);
+	finding("ok", "mode", "%lld kHz, totals %lld x %lld, %s", clock / 1000, htotal, vtotal,
+		clock == fact_number(facts, "mode.clock", "asked") ?
+		"as asked for; a host may round that without saying so" :
+		"as the host has rounded it");
 	for (i = 0; i < COUNT(quantities); i++)
 		judge_quantity(facts, quantities[i].group, quantities[i].words);
 }
@@ -194,7 +199,8 @@ static void judge_rule(const struct facts *facts, const char *group, const char 
 	with_range(range, "min_ms", "max_ms");
 	with_number("count", fact_number(facts, group, "count"));
 	if (!fact_number(facts, group, "count")) {
-		finding("ok", "rule", "%s, %s, has not been timed; allowed: %s", name, words,
+		with_remedy("Nothing is wrong. -n 1 times a power cycle; a pause needs a change of mode.");
+		finding("note", "rule", "%s, %s, has not been timed; allowed: %s", name, words,
 			allowed(range));
 		return;
 	}
@@ -264,6 +270,39 @@ void judge_controller(const struct facts *facts)
 		"ID %02x %02x %02x, power mode 0x%02x", id >> 16, id >> 8 & 0xff, id & 0xff, mode);
 }
 
+static long backlight_number(const char *name, const char *attribute)
+{
+	char *text = read_text("/sys/class/backlight/%s/%s", name, attribute);
+	long number = text ? atol(text) : -1;
+
+	free(text);
+
+	return number;
+}
+
+/* DRM sets bl_power itself while the display is off. */
+static void judge_brightness(const struct facts *facts)
+{
+	const char *name = fact_text(facts, "backlight", "name");
+	long level = backlight_number(name, "brightness");
+	long max = backlight_number(name, "max_brightness");
+	bool is_cut = fact_number(facts, "power", "on") && backlight_number(name, "bl_power") > 0;
+
+	if (!*name || level < 0)
+		return;
+
+	with_text("name", name);
+	with_number("level", level);
+	with_number("max_level", max);
+	with_flag("dark", is_cut || !level);
+	if (is_cut)
+		finding("note", "brightness", "the panel is dark: bl_power has turned %s off", name);
+	else if (!level)
+		finding("note", "brightness", "the panel is dark: %s is at level 0 of %ld", name, max);
+	else
+		finding("ok", "brightness", "%s is at level %ld of %ld", name, level, max);
+}
+
 static void judge_backlight(const struct facts *facts)
 {
 	bool failed = fact_number(facts, "backlight", "failed");
@@ -281,6 +320,7 @@ void judge_facts(const struct facts *facts)
 	size_t i;
 
 	judge_power(facts);
+	judge_brightness(facts);
 	judge_mode(facts);
 
 	/* Only an LVDS panel's logic has rules that a supply breaks by staying on. */

@@ -3,10 +3,12 @@
 
 #define _GNU_SOURCE
 
+#include <ctype.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -34,28 +36,30 @@ void keys_begin(void)
 	sigprocmask(SIG_BLOCK, &blocked, &while_asking);
 }
 
-static enum answer read_answer(void)
+/* Returns 0 for q, for a signal, at the end of the input, or if nobody reads the questions. */
+static char read_key(const char *keys)
 {
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	struct pollfd files[] = { { STDIN_FILENO, POLLIN }, { STDOUT_FILENO, 0 } };
 	char key;
 
-	while (ppoll(&input, 1, NULL, &while_asking) > 0 && read(STDIN_FILENO, &key, 1) == 1) {
-		if (key == 'y' || key == 'Y')
-			return YES;
-		if (key == 'n' || key == 'N')
-			return NO;
-		if (key == 'q' || key == 'Q')
+	while (ppoll(files, 2, NULL, &while_asking) > 0 && !files[1].revents &&
+	       read(STDIN_FILENO, &key, 1) == 1) {
+		key = tolower((unsigned char)key);
+		if (key == 'q')
 			break;
+		if (key && strchr(keys, key))
+			return key;
 	}
 
-	return STOP;
+	return 0;
 }
 
-enum answer ask(const char *question)
+char choose(const char *question, const char *keys)
 {
 	struct termios usual, by_key;
 	bool terminal = !tcgetattr(STDIN_FILENO, &usual);
-	enum answer answer;
+	const char *each;
+	char key;
 
 	/* A key that was pressed before the panel lit is no answer. */
 	if (terminal) {
@@ -65,10 +69,23 @@ enum answer ask(const char *question)
 		tcsetattr(STDIN_FILENO, TCSAFLUSH, &by_key);
 	}
 
-	printf("%s [y, n, or q to stop]\n", question);
-	answer = read_answer();
+	printf("%s [", question);
+	for (each = keys; *each; each++)
+		printf("%c, ", *each);
+	puts("or q to stop]");
+	key = read_key(keys);
 	if (terminal)
 		tcsetattr(STDIN_FILENO, TCSANOW, &usual);
 
-	return answer;
+	return key;
+}
+
+enum answer ask(const char *question)
+{
+	char key = choose(question, "yn");
+
+	if (!key)
+		return STOP;
+
+	return key == 'y' ? YES : NO;
 }

@@ -9,4 +9,7 @@ enum answer { YES, NO, STOP };
 void keys_begin(void);
 enum answer ask(const char *question);
 
+/* Returns one of @keys, or 0 to stop. */
+char choose(const char *question, const char *keys);
+
 #endif

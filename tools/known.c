@@ -37,3 +37,11 @@ const struct known_panel *panel_of_device(const char *device)
 
 	return panel_of_node(node);
 }
+
+void list_devices(const char *bus, glob_t *devices)
+{
+	char pattern[64];
+
+	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/*", bus);
+	glob(pattern, devices->gl_pathc ? GLOB_APPEND : 0, NULL, devices);
+}

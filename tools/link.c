@@ -34,7 +34,7 @@ bool link_equal(struct link a, struct link b)
 }
 
 /* vc4 sends the same video whichever kind the panel asks for. */
-bool link_host_has_one_video(struct dsi_panel *panel)
+bool link_host_has_one_video(struct target *panel)
 {
 	drmVersionPtr version = drmGetVersion(panel->out.fd);
 	bool one = version && !strcmp(version->name, "vc4");

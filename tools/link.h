@@ -3,7 +3,7 @@
 #ifndef LINK_H
 #define LINK_H
 
-#include "dsi-panel.h"
+#include "target.h"
 
 /* How the host sends the video: panel-seq's dsi_video and dsi_clock_stops */
 struct link {
@@ -13,7 +13,7 @@ struct link {
 
 struct link link_in_use(const struct facts *facts);
 bool link_equal(struct link a, struct link b);
-bool link_host_has_one_video(struct dsi_panel *panel);
+bool link_host_has_one_video(struct target *panel);
 void link_print_setting(struct link link);
 
 /* For the next boot only, as long as the search goes on */

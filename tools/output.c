@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #include "output.h"
-#include "pattern.h"
 
 #define MEASURED_FRAMES	30
 
@@ -75,8 +74,11 @@ bool output_open(struct output *out, const char *device, const char *wanted)
 
 	for (i = 0; i < cards.gl_pathc && !found; i++) {
 		out->fd = open(cards.gl_pathv[i], O_RDWR | O_CLOEXEC);
-		if (out->fd < 0)
-			err(1, "%s", cards.gl_pathv[i]);
+		if (out->fd < 0) {
+			out->open_error = errno;
+			continue;
+		}
+
 		found = find_connector(out, wanted);
 		if (!found)
 			close(out->fd);
@@ -131,21 +133,27 @@ static enum side side_that_is_up(struct output *out)
 	return side;
 }
 
-static unsigned int upright_pixel(enum side up, int x, int y, int width, int height)
+bool output_is_sideways(struct output *out)
+{
+	return side_that_is_up(out) == LEFT || side_that_is_up(out) == RIGHT;
+}
+
+static unsigned int upright_pixel(pattern_fn *pattern, enum side up, int x, int y, int width,
+				  int height)
 {
 	switch (up) {
 	case BOTTOM:
-		return pattern_pixel(width - 1 - x, height - 1 - y, width, height);
+		return pattern(width - 1 - x, height - 1 - y, width, height);
 	case LEFT:
-		return pattern_pixel(height - 1 - y, x, height, width);
+		return pattern(height - 1 - y, x, height, width);
 	case RIGHT:
-		return pattern_pixel(y, width - 1 - x, height, width);
+		return pattern(y, width - 1 - x, height, width);
 	default:
-		return pattern_pixel(x, y, width, height);
+		return pattern(x, y, width, height);
 	}
 }
 
-void output_draw(struct output *out, const char *save_path)
+void output_draw(struct output *out, pattern_fn *pattern, const char *save_path)
 {
 	int width = out->mode->hdisplay, height = out->mode->vdisplay, x, y;
 	struct drm_mode_create_dumb dumb = { .width = width, .height = height, .bpp = 32 };
@@ -166,7 +174,7 @@ void output_draw(struct output *out, const char *save_path)
 	for (y = 0; y < height; y++)
 		for (x = 0; x < width; x++)
 			((unsigned int *)(pixels + y * dumb.pitch))[x] =
-				upright_pixel(up, x, y, width, height);
+				upright_pixel(pattern, up, x, y, width, height);
 	if (save_path)
 		save(save_path, pixels, dumb.pitch, width, height);
 	munmap(pixels, dumb.size);

@@ -2,6 +2,7 @@
 /* Shows a test pattern on a panel through KMS, cycles its power and sweeps its backlight. */
 
 #include <err.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <glob.h>
 #include <signal.h>
@@ -12,6 +13,7 @@
 
 #include "bring-up.h"
 #include "check.h"
+#include "finding.h"
 #include "output.h"
 #include "try-init.h"
 
@@ -25,7 +27,7 @@ static const char usage[] =
 	"  --init FILE  restart a DSI panel with this init sequence, or with \"builtin\"\n"
 	"               Flags for import-init go last, after --\n"
 	"  --keep       with --init: install the sequence for every boot\n"
-	"  --bring-up   search for the settings that give a DSI panel a picture\n"
+	"  --bring-up   ask what is on the glass, and find the settings that mend it\n"
 	"  -d DEVICE    the DRM device (default: the first with an LVDS or DSI connector)\n"
 	"  -c NAME      the connector, such as LVDS-2\n"
 	"  -m N         show mode N of the list (default: 0, the preferred one)\n"
@@ -204,33 +206,67 @@ static void show_pattern(struct output *out, const struct options *options, bool
 	} while (cycles-- && !stop);
 }
 
+/* Or a card that is opened later would take the place of a closed one. */
+static void open_standard_files(void)
+{
+	int fd;
+
+	do {
+		fd = open("/dev/null", O_RDWR);
+	} while (fd >= 0 && fd <= STDERR_FILENO);
+	close(fd);
+}
+
+/* This is known before the options are read, since a wrong option is one of the ways out. */
+static bool wants_json(char **argv)
+{
+	bool json = false;
+
+	for (; *argv && strcmp(*argv, "--"); argv++) {
+		if (!strcmp(*argv, "-h") || !strcmp(*argv, "--help"))
+			return false;
+		json |= !strcmp(*argv, "--json");
+	}
+
+	return json;
+}
+
 int main(int argc, char **argv)
 {
 	struct options options = { .seconds = -1 };
-	struct dsi_panel panel;
+	struct target panel;
 	struct output out;
 
+	open_standard_files();
+	if (wants_json(argv))
+		report_promise_json();
 	read_options(argc, argv, &options);
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	if (options.check)
 		return check_panels(options.device, options.connector, options.cycles,
 				    options.json);
 
-	if (options.bring_up || options.init)
-		dsi_panel_open(&panel, options.device, options.connector);
+	if (options.bring_up || options.init) {
+		/* These have a sequence to put back, even if nobody reads what they print. */
+		signal(SIGPIPE, SIG_IGN);
+		target_open(&panel, options.device, options.connector, options.bring_up);
+	}
 	if (options.bring_up)
-		return bring_up(&panel);
+		return panel.is_dsi ? bring_up_dsi(&panel) : bring_up_lvds(&panel);
 	if (options.init) {
 		try_init(&panel, options.init, argv + optind, options.keep);
 		show_pattern(&panel.out, &options, true);
 		return 0;
 	}
 
-	if (!output_open(&out, options.device, options.connector))
+	if (!output_open(&out, options.device, options.connector)) {
+		if (out.open_error)
+			errx(1, "cannot open the display: %s", strerror(out.open_error));
 		errx(1, "no %s connector; panel-test --check says why",
 		     options.connector ?: "LVDS or DSI");
+	}
 	choose_mode(&out, options.mode);
-	output_draw(&out, options.save_path);
+	output_draw(&out, pattern_pixel, options.save_path);
 	show_pattern(&out, &options, false);
 
 	return 0;

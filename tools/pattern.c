@@ -71,3 +71,21 @@ unsigned int pattern_pixel(int x, int y, int width, int height)
 	/* ... and diagonals, which turn ragged */
 	return (x + y) % 16 < 2 ? WHITE : BLACK;
 }
+
+/*
+ * The same, but the lowest bar has stripes that only the fourth LVDS pair carries. That has the
+ * top two bits of each color in VESA's mapping, and the bottom two in JEIDA's. So the left half
+ * of the bar is for the one, and the right half for the other. Both are dark, where the eye
+ * best sees a step of three levels.
+ */
+unsigned int pattern_pixel_for_lanes(int x, int y, int width, int height)
+{
+	int column = x * COLUMNS / width;
+
+	if (y * ROWS / height != 10 || column == 0 || column == COLUMNS - 1)
+		return pattern_pixel(x, y, width, height);
+	if (column < COLUMNS / 2)
+		return column % 2 ? 0x080808 : 0xc8c8c8;
+
+	return column % 2 ? 0x202020 : 0x232323;
+}

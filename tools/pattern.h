@@ -3,7 +3,10 @@
 #ifndef PATTERN_H
 #define PATTERN_H
 
-/* The test pattern's XRGB8888 pixel at x, y */
+/* These give a pixel in XRGB8888. */
+typedef unsigned int pattern_fn(int x, int y, int width, int height);
+
 unsigned int pattern_pixel(int x, int y, int width, int height);
+unsigned int pattern_pixel_for_lanes(int x, int y, int width, int height);
 
 #endif

@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A DSI panel's init sequence: the one in the kernel, the one on disk, and small edits. */
+/* A DSI panel's init sequence: the one in the kernel, and small edits of it. */
 
 #include <err.h>
-#include <limits.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/utsname.h>
-#include <unistd.h>
 
-#include "finding.h"
 #include "sequence.h"
 
 /* The last byte of a firmware file's header is its version. */
@@ -18,17 +15,84 @@
 #define PAGE_REGISTER	0xde
 #define UNLOCK_REGISTER	0xdf
 
+static bool has_changed;
+
+static bool write_sequence(const char *name, struct bytes file)
+{
+	bool done = write_bytes(file.data, file.size, FACTS_DIRECTORY "/%s.sequence", name);
+
+	has_changed |= done;
+
+	return done;
+}
+
+static bool write_reload(const char *name, const char *source)
+{
+	bool done = write_bytes(source, strlen(source), FACTS_DIRECTORY "/%s.reload", name);
+
+	has_changed |= done;
+
+	return done;
+}
+
+static void fail_to_write(const char *what)
+{
+	if (errno != EPERM)
+		err(1, "%s", what);
+
+	warnx("the kernel is locked down, as with Secure Boot, and lets no sequence be tried");
+	errx(1, "write the file with import-init --firmware, as the manual says, and reboot");
+}
+
 void sequence_try(const char *name, struct bytes file)
 {
-	if (!write_bytes(file.data, file.size, FACTS_DIRECTORY "/%s.sequence", name))
-		err(1, "the driver does not take the sequence; dmesg says why");
+	if (!write_sequence(name, file))
+		fail_to_write("the driver does not take the sequence; dmesg says why");
 }
 
 /* @source is "firmware" or "builtin". */
 void sequence_reload(const char *name, const char *source)
 {
-	if (!write_bytes(source, strlen(source), FACTS_DIRECTORY "/%s.reload", name))
-		err(1, "the driver cannot load its sequence again");
+	if (!write_reload(name, source))
+		fail_to_write("the driver cannot load its sequence again");
+}
+
+/* What was in use when the program started */
+static struct {
+	const char *name;	/* NULL once the change is to stay */
+	const char *source;	/* for the reload file, or NULL for @trial */
+	struct bytes trial;
+} before;
+
+static void put_back(void)
+{
+	if (!before.name || !has_changed)
+		return;
+
+	if (before.source ? write_reload(before.name, before.source) :
+			    write_sequence(before.name, before.trial))
+		puts("The sequence from before is back, from the next power-on.");
+	else
+		warn("cannot put back the sequence from before, until the next boot does");
+}
+
+void sequence_put_back_at_exit(const char *name, const struct facts *facts)
+{
+	const char *source = fact_text(facts, "init", "source");
+
+	before.name = strdup(name);
+	if (!strcmp(source, "trial"))
+		before.trial = sequence_in_use(name);
+	else if (!strcmp(source, "firmware") || !strcmp(source, "refused"))
+		before.source = "firmware";
+	else
+		before.source = "builtin";
+	atexit(put_back);
+}
+
+void sequence_let_stay(void)
+{
+	before.name = NULL;
 }
 
 static struct bytes joined(const void *first, size_t first_size, const void *second,
@@ -47,10 +111,10 @@ static struct bytes joined(const void *first, size_t first_size, const void *sec
 /* As a firmware file */
 struct bytes sequence_in_use(const char *name)
 {
-	struct bytes file = read_bytes(FACTS_DIRECTORY "/%s.sequence", name);
+	struct bytes file = read_bytes(FACTS_DIRECTORY "/%s.in-use", name);
 
 	if (file.size <= HEADER_SIZE)
-		errx(1, "cannot read " FACTS_DIRECTORY "/%s.sequence", name);
+		errx(1, "cannot read the sequence of %s; reboot if you have just upgraded", name);
 
 	return file;
 }
@@ -99,66 +163,4 @@ struct bytes sequence_with_write(struct bytes file, unsigned char reg, unsigned 
 	free(start.data);
 
 	return whole;
-}
-
-/* The first that exists of the paths that the kernel tries, each with @suffix */
-static bool find_on_disk(const char *firmware, const char *suffix, char *path)
-{
-	char *own = read_text("/sys/module/firmware_class/parameters/path");
-	char directories[5][PATH_MAX / 2];
-	struct utsname system;
-	bool found = false;
-	size_t i;
-
-	uname(&system);
-	snprintf(directories[0], sizeof(*directories), "%.*s", own ? (int)strcspn(own, "\n") : 0,
-		 own ?: "");
-	sprintf(directories[1], FIRMWARE_DIRECTORY "/updates/%s", system.release);
-	sprintf(directories[2], FIRMWARE_DIRECTORY "/updates");
-	sprintf(directories[3], FIRMWARE_DIRECTORY "/%s", system.release);
-	sprintf(directories[4], FIRMWARE_DIRECTORY);
-	free(own);
-
-	for (i = 0; i < 5 && !found; i++) {
-		snprintf(path, PATH_MAX, "%.2000s/%s%s", directories[i], firmware, suffix);
-		found = directories[i][0] && !access(path, F_OK);
-	}
-
-	return found;
-}
-
-static bool is_in_use(const char *name, const char *path)
-{
-	struct bytes used = read_bytes(FACTS_DIRECTORY "/%s.sequence", name);
-	struct bytes disk = read_bytes("%s", path);
-	bool same = used.size && used.size == disk.size && !memcmp(used.data, disk.data, used.size);
-
-	free(used.data);
-	free(disk.data);
-
-	return same;
-}
-
-/* The driver looks for its file only as it probes, which can be before there is a disk. */
-void sequence_compare_with_disk(const char *name, const struct facts *facts)
-{
-	const char *firmware = fact_text(facts, "init", "firmware");
-	const char *source = fact_text(facts, "init", "source");
-	char path[PATH_MAX];
-
-	if (find_on_disk(firmware, "", path)) {
-		with_text("path", path);
-		if (is_in_use(name, path))
-			finding("ok", "firmware", "%s is in use", path);
-		else
-			finding("FAULT", "firmware", "%s is not the sequence in use", path);
-	} else if (find_on_disk(firmware, ".xz", path) || find_on_disk(firmware, ".zst", path)) {
-		with_text("path", path);
-		finding("FAULT", "firmware", "%s is compressed, so it is not loaded", path);
-	} else if (!strcmp(source, "firmware")) {
-		finding("note", "firmware", "%s is in the kernel or the initramfs, but not on disk",
-			firmware);
-	} else if (!strcmp(source, "trial")) {
-		finding("note", "firmware", "the sequence in use lasts until the next boot");
-	}
 }

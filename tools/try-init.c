@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "firmware.h"
 #include "judge.h"
 #include "sequence.h"
 #include "try-init.h"
@@ -46,53 +47,53 @@ static struct bytes to_firmware(char *file, char **flags)
 	return bytes;
 }
 
-static void go_back(struct dsi_panel *panel, const char *path, bool keep)
+static void keep_built_in(struct target *panel, bool keep)
 {
-	sequence_reload(panel->name, "builtin");
-	if (access(path, F_OK))
-		return;
-
-	if (!keep) {
-		printf("The next boot loads %s again; --keep removes it.\n", path);
-		return;
-	}
-
-	if (unlink(path))
-		err(1, "cannot remove %s", path);
-	printf("Removed %s.\n", path);
-	update_initramfs();
+	if (keep && firmware_remove(&panel->facts))
+		update_initramfs();
+	if (!keep && firmware_is_on_disk(&panel->facts))
+		puts("The next boot loads the firmware file again; --keep removes it.");
 }
 
-static void use(struct dsi_panel *panel, struct bytes file, const char *path, bool keep)
+static void keep_file(struct target *panel, struct bytes file, bool keep)
 {
-	sequence_try(panel->name, file);
 	if (!keep) {
 		puts("This lasts until the next boot; --keep installs it.");
 		return;
 	}
 
-	replace_file(path, file.data, file.size);
+	firmware_install(&panel->facts, file);
 	sequence_reload(panel->name, "firmware");
-	printf("Installed %s.\n", path);
+	facts_free(&panel->facts);
+	facts_read(&panel->facts, panel->name);
 	update_initramfs();
 }
 
-void try_init(struct dsi_panel *panel, char *file, char **flags, bool keep)
+/* Nothing on the disk changes until the panel has come on with the new sequence. */
+void try_init(struct target *panel, char *file, char **flags, bool keep)
 {
-	char path[PATH_MAX];
+	bool built_in = !strcmp(file, "builtin");
+	struct bytes bytes = { };
 	long long error;
 
-	snprintf(path, sizeof(path), FIRMWARE_DIRECTORY "/%s",
-		 fact_text(&panel->facts, "init", "firmware"));
-	if (strcmp(file, "builtin"))
-		use(panel, to_firmware(file, flags), path, keep);
-	else
-		go_back(panel, path, keep);
+	sequence_put_back_at_exit(panel->name, &panel->facts);
+	if (built_in) {
+		sequence_reload(panel->name, "builtin");
+	} else {
+		bytes = to_firmware(file, flags);
+		sequence_try(panel->name, bytes);
+	}
 
-	dsi_panel_restart(panel);
+	target_restart(panel);
 	error = fact_number(&panel->facts, "power", "error");
 	if (error)
 		errx(1, "the power-on failed with error %lld; dmesg names the command", error);
+
+	if (built_in)
+		keep_built_in(panel, keep);
+	else
+		keep_file(panel, bytes, keep);
+	sequence_let_stay();
 
 	printf("In use: %s\n", fact_text(&panel->facts, "init", "name"));
 	judge_controller(&panel->facts);

@@ -3,9 +3,9 @@
 #ifndef TRY_INIT_H
 #define TRY_INIT_H
 
-#include "dsi-panel.h"
+#include "target.h"
 
 /* @file may be "builtin". @flags, which end with NULL, go to import-init. */
-void try_init(struct dsi_panel *panel, char *file, char **flags, bool keep);
+void try_init(struct target *panel, char *file, char **flags, bool keep);
 
 #endif

@@ -23,6 +23,7 @@ PANEL_FEATURES := \
 # The virtual board uses more of the kernel than the drivers do.
 VBOARD_FEATURES = $(PANEL_FEATURES) \
 	$(call feature,HRTIMER_SETUP,void hrtimer_setup\b,linux/hrtimer.h) \
+	$(call feature,PANEL_FOLLOWER,drm_panel_add_follower,drm/drm_panel.h) \
 	$(call feature,PWMCHIP_ALLOC,devm_pwmchip_alloc,linux/pwm.h) \
 	$(call feature,GPIO_SET_INT,int\s+\(\*set\),linux/gpio/driver.h) \
 	$(call feature,DRIVER_DATE,char \*date;,drm/drm_drv.h) \

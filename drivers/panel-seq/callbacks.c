@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What DRM and the system's suspend call. Each callback is an event for state.c. */
 
+#include <linux/delay.h>
+
 #include <drm/drm_connector.h>
 
 #include "internal.h"
@@ -96,6 +98,7 @@ static int panel_seq_suspend(struct device *dev)
 	struct panel_seq *seq = dev_get_drvdata(dev);
 	bool driven;
 
+	panel_seq_on_suspend(seq);
 	mutex_lock(&seq->lock);
 	driven = panel_seq_is_driven(seq);
 	mutex_unlock(&seq->lock);
@@ -108,7 +111,25 @@ static int panel_seq_resume(struct device *dev)
 	return panel_seq_display_resume(dev_get_drvdata(dev));
 }
 
+/*
+ * After hibernation, the kernel that loaded this one may have had the panel on until a
+ * moment ago. This one knows only of the power-off before it was saved.
+ */
+static int panel_seq_restore(struct device *dev)
+{
+	struct panel_seq *seq = dev_get_drvdata(dev);
+
+	msleep(seq->rules[PANEL_SEQ_POWER_OFF_TO_ON].min_us / USEC_PER_MSEC);
+
+	return panel_seq_resume(dev);
+}
+
 const struct dev_pm_ops panel_seq_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(panel_seq_suspend, panel_seq_resume)
+	.suspend = pm_sleep_ptr(panel_seq_suspend),
+	.resume = pm_sleep_ptr(panel_seq_resume),
+	.freeze = pm_sleep_ptr(panel_seq_suspend),
+	.thaw = pm_sleep_ptr(panel_seq_resume),
+	.poweroff = pm_sleep_ptr(panel_seq_suspend),
+	.restore = pm_sleep_ptr(panel_seq_restore),
 };
 EXPORT_SYMBOL_GPL(panel_seq_pm_ops);

@@ -159,13 +159,13 @@ static struct drm_connector *connector_of(struct panel_seq *seq)
 	return connector;
 }
 
-/* Only during a modeset: the new mode as the host reports it, or NULL if the display goes off. */
-const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq)
+/* Only during a modeset: the state that has the new mode, or NULL if the display goes off. */
+const struct drm_crtc_state *panel_seq_display_state(struct panel_seq *seq)
 {
 	struct drm_connector *connector = connector_of(seq);
 	struct drm_crtc *crtc = connector && connector->state ? connector->state->crtc : NULL;
 
-	return crtc && crtc->state->active ? &crtc->state->adjusted_mode : NULL;
+	return crtc && crtc->state->active ? crtc->state : NULL;
 }
 
 /* The panel's display or NULL, which stays as it is until display_end_use() */
@@ -300,9 +300,10 @@ void panel_seq_display_report(struct panel_seq *seq, struct seq_file *file)
 	struct display *display = display_begin_use(seq);
 	struct drm_connector *connector = connector_of(seq);
 
-	if (display && connector && connector->dev->registered) {
-		panel_seq_put_number(file, "display", "card", connector->dev->primary->index, "");
-		panel_seq_put_text(file, "display", "connector", connector->name);
+	if (display && display->drm->registered) {
+		panel_seq_put_number(file, "display", "card", display->drm->primary->index, "");
+		if (connector)
+			panel_seq_put_text(file, "display", "connector", connector->name);
 	}
 	display_end_use();
 }

@@ -13,6 +13,7 @@ struct panel_seq_handover {
 	struct {
 		struct gpio_desc *gpio;
 		bool off_level;
+		bool on_level;	/* known only for an LVDS panel */
 	} pins[MAX_PINS];
 	unsigned int num_pins;
 };
@@ -58,6 +59,24 @@ struct gpio_desc *panel_seq_get_gpio(struct device *dev, const char *name, enum 
 }
 EXPORT_SYMBOL_GPL(panel_seq_get_gpio);
 
+void panel_seq_note_pin_level(struct device *dev, struct gpio_desc *gpio, bool level)
+{
+	struct panel_seq *seq = dev_get_drvdata(dev);
+	struct panel_seq_handover *handover = seq->handover;
+	unsigned int i;
+
+	for (i = 0; i < handover->num_pins; i++)
+		if (handover->pins[i].gpio == gpio)
+			handover->pins[i].on_level = level || panel_seq_is_late_pin(seq, gpio);
+}
+EXPORT_SYMBOL_GPL(panel_seq_note_pin_level);
+
+static bool supplies_were_on(struct panel_seq *seq)
+{
+	return panel_seq_supply_was_on(seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]) &&
+	       panel_seq_supply_was_on(seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
+}
+
 static bool pin_is_off(struct panel_seq_handover *handover, unsigned int i)
 {
 	return gpiod_get_value_cansleep(handover->pins[i].gpio) == handover->pins[i].off_level;
@@ -70,9 +89,8 @@ bool panel_seq_handover_is_lit(struct panel_seq *seq)
 	struct panel_seq_handover *handover = seq->handover;
 	unsigned int i;
 
-	for (i = 0; i < PANEL_SEQ_NUM_SUPPLIES; i++)
-		if (!panel_seq_supply_was_on(seq->supplies[i]))
-			return false;
+	if (!supplies_were_on(seq))
+		return false;
 
 	/* The one pin that is active while a panel is off is its reset. */
 	for (i = 0; i < handover->num_pins; i++)
@@ -80,6 +98,25 @@ bool panel_seq_handover_is_lit(struct panel_seq *seq)
 			return false;
 
 	return !backlight || !backlight_is_blank(backlight);
+}
+
+/*
+ * Whether the board has asked to keep the picture, and nothing speaks against it. A PWM that
+ * always reads as off is no evidence either way, so there the board's word decides.
+ */
+bool panel_seq_handover_may_keep(struct panel_seq *seq)
+{
+	struct panel_seq_handover *handover = seq->handover;
+	unsigned int i;
+
+	if (!seq->keep_boot_picture || !supplies_were_on(seq))
+		return false;
+
+	for (i = 0; i < handover->num_pins; i++)
+		if (gpiod_get_value_cansleep(handover->pins[i].gpio) != handover->pins[i].on_level)
+			return false;
+
+	return panel_seq_handover_is_lit(seq) || panel_seq_pwm_reads_as_off(seq);
 }
 
 /* Whether a supply or a pin is on that can be turned off */
@@ -122,6 +159,14 @@ static void set_pins_off(struct panel_seq *seq, bool reset)
 static void handover_sleep(unsigned int us)
 {
 	usleep_range(us, us + 1);
+}
+
+/* Without a backlight device, it is an LVDS panel's LED supply that switches the light. */
+void panel_seq_handover_light_off(struct panel_seq *seq)
+{
+	backlight_disable(seq->panel->backlight);
+	if (seq->lvds && !seq->panel->backlight)
+		panel_seq_supply_release(seq->supplies[PANEL_SEQ_SECOND_SUPPLY]);
 }
 
 void panel_seq_handover_power_off(struct panel_seq *seq)

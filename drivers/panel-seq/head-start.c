@@ -36,7 +36,8 @@ int panel_seq_head_start_init(struct panel_seq *seq)
 
 /*
  * Nothing can see what a supply did before the kernel started, so the driver counts
- * its off time from there. A board may know better.
+ * its off time from there. A board may know better. If it says that the bootloader
+ * has lit the panel, that has served the off time.
  */
 ktime_t panel_seq_off_since(struct device *dev)
 {
@@ -45,6 +46,8 @@ ktime_t panel_seq_off_since(struct device *dev)
 
 	if (!panel_seq_supply_was_on(seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]))
 		of_property_read_u32(dev->of_node, "off-at-boot-ms", &ms);
+	else if (seq->keep_boot_picture)
+		ms = seq->rules[PANEL_SEQ_POWER_OFF_TO_ON].min_us / USEC_PER_MSEC;
 
 	return -ms_to_ktime(ms);
 }

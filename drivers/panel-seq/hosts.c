@@ -92,6 +92,19 @@ bool panel_seq_probe_stops_signal(struct panel_seq *seq)
 	return host_of(seq)->probe_stops_signal;
 }
 
+/* These PWMs cannot report their state, so pwm-backlight turns the light off as it probes. */
+bool panel_seq_pwm_reads_as_off(struct panel_seq *seq)
+{
+	static const char *const blind[] = {
+		"brcm,bcm2835-pwm", "ti,am3352-ecap", "ti,am3352-ehrpwm", NULL
+	};
+	struct device_node *backlight __free(device_node) =
+		of_parse_phandle(seq->dev->of_node, "backlight", 0);
+	struct device_node *pwm __free(device_node) = of_parse_phandle(backlight, "pwms", 0);
+
+	return of_device_compatible_match(pwm, blind);
+}
+
 /* In bit/s. Most hosts take it from the pixel clock alone, even for burst video. */
 u64 panel_seq_lane_rate(struct panel_seq *seq, const struct drm_display_mode *mode)
 {

@@ -15,6 +15,7 @@
 
 #include "panel-seq.h"
 
+struct drm_crtc_state;
 struct file_operations;
 struct seq_file;
 
@@ -31,7 +32,8 @@ struct panel_seq {
 	const struct timed_lvds_desc *lvds;
 	struct mipi_dsi_device *dsi;
 	struct panel_seq_dsi_desc dsi_desc;
-	bool commands_need_video;
+	bool commands_need_video;	/* the properties of those names */
+	bool keep_boot_picture;
 	struct panel_seq_rule rules[PANEL_SEQ_NUM_SPANS];
 	u32 blanking_us;	/* how long the panel needs power after its signal has stopped */
 	u32 backlight_delay_ms;	/* how long the backlight stays dark after it is enabled */
@@ -66,6 +68,7 @@ void panel_seq_put_text(struct seq_file *file, const char *group, const char *ke
 /* hosts.c */
 bool panel_seq_transfer_stops_video(struct panel_seq *seq);
 bool panel_seq_probe_stops_signal(struct panel_seq *seq);
+bool panel_seq_pwm_reads_as_off(struct panel_seq *seq);
 u64 panel_seq_lane_rate(struct panel_seq *seq, const struct drm_display_mode *mode);
 
 /* timings.c: the moments of a power cycle that software can see */
@@ -107,7 +110,7 @@ enum panel_seq_quantity {
 
 int panel_seq_modes_init(struct panel_seq *seq, const struct drm_display_mode *native);
 void panel_seq_limit(struct panel_seq *seq, enum panel_seq_quantity quantity, u32 min, u32 max);
-void panel_seq_check_mode(struct panel_seq *seq, const struct drm_display_mode *mode);
+void panel_seq_check_mode(struct panel_seq *seq, const struct drm_crtc_state *state);
 void panel_seq_modes_report(struct panel_seq *seq, struct seq_file *file);
 
 /* supplies.c */
@@ -127,6 +130,7 @@ void panel_seq_head_start_end(struct panel_seq *seq);
 
 /* late-pin.c */
 int panel_seq_late_pin_offer(struct panel_seq *seq, const char *name, struct gpio_desc *gpio);
+bool panel_seq_is_late_pin(struct panel_seq *seq, struct gpio_desc *gpio);
 void panel_seq_late_pin_start(struct panel_seq *seq);
 void panel_seq_late_pin_stop(struct panel_seq *seq);
 
@@ -134,12 +138,15 @@ void panel_seq_late_pin_stop(struct panel_seq *seq);
 int panel_seq_handover_init(struct panel_seq *seq);
 bool panel_seq_handover_is_powered(struct panel_seq *seq);
 bool panel_seq_handover_is_lit(struct panel_seq *seq);
+bool panel_seq_handover_may_keep(struct panel_seq *seq);
 void panel_seq_handover_hold(struct panel_seq *seq);
+void panel_seq_handover_light_off(struct panel_seq *seq);
 void panel_seq_handover_power_off(struct panel_seq *seq);
 
 /* pause.c */
 int panel_seq_pause_init(struct panel_seq *seq);
 u32 panel_seq_pause_allowed_us(struct panel_seq *seq);
+u32 panel_seq_pause_left_us(struct panel_seq *seq);
 void panel_seq_pause_signal_stops(struct panel_seq *seq);
 void panel_seq_pause_host_starts(struct panel_seq *seq);
 void panel_seq_pause_signal_runs(struct panel_seq *seq);
@@ -150,7 +157,7 @@ void panel_seq_pause_missed(struct panel_seq *seq);
 /* display.c */
 bool panel_seq_display_attaches(struct panel_seq *seq);
 bool panel_seq_display_reads_modes(struct panel_seq *seq, struct drm_connector *connector);
-const struct drm_display_mode *panel_seq_display_mode(struct panel_seq *seq);
+const struct drm_crtc_state *panel_seq_display_state(struct panel_seq *seq);
 bool panel_seq_display_restart(struct panel_seq *seq);
 int panel_seq_display_suspend(struct panel_seq *seq);
 int panel_seq_display_resume(struct panel_seq *seq);
@@ -186,6 +193,7 @@ int panel_seq_on_prepare(struct panel_seq *seq);
 int panel_seq_on_enable(struct panel_seq *seq);
 void panel_seq_on_disable(struct panel_seq *seq);
 void panel_seq_on_unprepare(struct panel_seq *seq);
+void panel_seq_on_suspend(struct panel_seq *seq);
 void panel_seq_on_close(struct panel_seq *seq);
 bool panel_seq_is_lit(struct panel_seq *seq);
 bool panel_seq_is_driven(struct panel_seq *seq);

@@ -51,6 +51,11 @@ int panel_seq_late_pin_offer(struct panel_seq *seq, const char *name, struct gpi
 	return devm_work_autocancel(seq->dev, &seq->late_pin->work, late_pin_work);
 }
 
+bool panel_seq_is_late_pin(struct panel_seq *seq, struct gpio_desc *gpio)
+{
+	return seq->late_pin && seq->late_pin->gpio == gpio;
+}
+
 /* The panel has just got its power. The rule has a maximum, so this goes before other work. */
 void panel_seq_late_pin_start(struct panel_seq *seq)
 {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Takes an LVDS panel's limits from its driver's descriptor. */
 
+#include <linux/of.h>
+
 #include "internal.h"
 #include "panel-timed-lvds.h"
 
@@ -51,6 +53,7 @@ int panel_seq_begin_lvds_probe(struct device *dev, const struct timed_lvds_desc 
 		return -ENOMEM;
 
 	seq->lvds = desc;
+	seq->keep_boot_picture = of_property_read_bool(dev->of_node, "keep-boot-picture");
 	take_limits(seq, desc);
 	take_rules(seq, desc);
 

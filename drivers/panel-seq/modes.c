@@ -8,6 +8,8 @@
 
 #include <video/videomode.h>
 
+#include <drm/drm_crtc.h>
+
 #include "internal.h"
 
 static const struct {
@@ -40,6 +42,7 @@ struct measure {
 
 struct panel_seq_modes {
 	struct measure of[PANEL_SEQ_NUM_QUANTITIES];
+	int asked_khz;		/* the clock, before the host said what it makes of it */
 	char logged_fault[PANEL_SEQ_TEXT];
 };
 
@@ -118,11 +121,12 @@ static void describe_first_fault(struct panel_seq *seq, char *text)
 }
 
 /* A panel cannot refuse a mode, so it names a wrong one, once for as long as it is in use. */
-void panel_seq_check_mode(struct panel_seq *seq, const struct drm_display_mode *mode)
+void panel_seq_check_mode(struct panel_seq *seq, const struct drm_crtc_state *state)
 {
 	char text[PANEL_SEQ_TEXT] = "";
 
-	measure(seq, mode);
+	seq->modes->asked_khz = state->mode.clock;
+	measure(seq, &state->adjusted_mode);
 	describe_first_fault(seq, text);
 	if (text[0] && strcmp(text, seq->modes->logged_fault))
 		dev_warn(seq->dev, "the mode in use is outside the datasheet: %s\n", text);
@@ -139,6 +143,7 @@ void panel_seq_modes_report(struct panel_seq *seq, struct seq_file *file)
 	if (!seq->modes->of[PANEL_SEQ_CLOCK].value)
 		return;
 
+	panel_seq_put_number(file, "mode.clock", "asked", seq->modes->asked_khz * 1000LL, "Hz");
 	for (i = 0; i < PANEL_SEQ_NUM_QUANTITIES; i++) {
 		const struct measure *is = &seq->modes->of[i];
 		const char *unit = quantities[i].unit;

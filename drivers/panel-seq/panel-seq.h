@@ -90,6 +90,9 @@ extern const struct dev_pm_ops panel_seq_pm_ops;
 void panel_seq_start_led_supply(struct device *dev);
 void panel_seq_credit_backlight_delay(struct device *dev, ktime_t *since);
 
+/* The level that a pin has while the panel is on, to hold the bootloader's against */
+void panel_seq_note_pin_level(struct device *dev, struct gpio_desc *gpio, bool level);
+
 /* When the logic supply went off, by the board's word: 0 or less, on the boot-time clock */
 ktime_t panel_seq_off_since(struct device *dev);
 

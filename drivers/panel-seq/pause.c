@@ -43,6 +43,12 @@ u32 panel_seq_pause_allowed_us(struct panel_seq *seq)
 	return READ_ONCE(keep_power) ? limit_us(seq) : 0;
 }
 
+/* ... and how long the one under way may still last */
+u32 panel_seq_pause_left_us(struct panel_seq *seq)
+{
+	return max_t(s64, limit_us(seq) - us_so_far(seq), 0);
+}
+
 /* At the end of disable */
 void panel_seq_pause_signal_stops(struct panel_seq *seq)
 {

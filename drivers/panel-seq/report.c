@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is known of a panel, in debugfs, one fact to a line. panel-test puts it into words. */
 
+#include <linux/backlight.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
 
@@ -27,6 +28,7 @@ static void report_dsi(struct panel_seq *seq, struct seq_file *file)
 static int report_show(struct seq_file *file, void *unused)
 {
 	struct panel_seq *seq = file->private;
+	struct backlight_device *backlight = seq->panel->backlight;
 
 	panel_seq_display_report(seq, file);
 
@@ -34,6 +36,8 @@ static int report_show(struct seq_file *file, void *unused)
 	panel_seq_state_report(seq, file);
 	if (panel_seq_is_lit(seq))
 		panel_seq_modes_report(seq, file);
+	if (backlight)
+		panel_seq_put_text(file, "backlight", "name", dev_name(&backlight->dev));
 	panel_seq_supplies_report(seq, file);
 	panel_seq_timings_report(seq, file);
 	if (seq->dsi)

@@ -5,6 +5,7 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/devm-helpers.h>
 
 #include "internal.h"
@@ -17,6 +18,7 @@
 
 enum state {
 	SPLASH,		/* it shows the bootloader's picture */
+	KEPT,		/* ... which the board has asked to keep until the first modeset */
 	LEFT_ON,	/* the bootloader has left it powered, but dark */
 	OFF,
 	ASLEEP,		/* a DSI panel has power, but its commands must wait for the video */
@@ -64,7 +66,7 @@ bool panel_seq_is_lit(struct panel_seq *seq)
 
 static bool is_inherited(struct panel_seq *seq)
 {
-	return state_of(seq) == SPLASH || state_of(seq) == LEFT_ON;
+	return state_of(seq) == SPLASH || state_of(seq) == KEPT || state_of(seq) == LEFT_ON;
 }
 
 /* Whether the driver has powered it */
@@ -122,7 +124,7 @@ static int wake(struct panel_seq *seq)
 /* From POWERED or DARK. The driver refuses in the states that have no power. */
 static int light_on(struct panel_seq *seq)
 {
-	const struct drm_display_mode *mode = panel_seq_display_mode(seq);
+	const struct drm_crtc_state *crtc = panel_seq_display_state(seq);
 	int ret = seq->driver->enable(seq->panel);
 
 	panel_seq_head_start_end(seq);
@@ -130,8 +132,8 @@ static int light_on(struct panel_seq *seq)
 		return ret;
 
 	panel_seq_note_moment(seq, PANEL_SEQ_LIGHT_ON);
-	if (mode)
-		panel_seq_check_mode(seq, mode);
+	if (crtc)
+		panel_seq_check_mode(seq, crtc);
 	enter(seq, LIT);
 
 	return 0;
@@ -165,6 +167,33 @@ static void power_off(struct panel_seq *seq)
 	enter(seq, OFF);
 }
 
+/*
+ * The driver has taken the kept panel over. Its disable gives the wait in the dark that must
+ * come before the signal stops, which is of no use if that has happened already.
+ */
+static void pause_kept_picture(struct panel_seq *seq, bool signal_runs)
+{
+	panel_seq_supply_release(seq->supplies[PANEL_SEQ_LOGIC_SUPPLY]);
+	panel_seq_head_start_begin(seq);
+	panel_seq_handover_light_off(seq);
+	if (signal_runs)
+		light_off(seq);
+	else
+		fsleep(seq->rules[PANEL_SEQ_PWM_TO_LED_OFF].min_us);
+
+	enter(seq, PAUSED);
+	start_timer(seq, panel_seq_pause_left_us(seq));
+}
+
+/* From KEPT. The driver's prepare finds the supplies on and the pins set, so it changes nothing. */
+static void take_over(struct panel_seq *seq, bool signal_runs)
+{
+	panel_seq_pause_signal_stops(seq);
+	panel_seq_handover_hold(seq);
+	if (!seq->driver->prepare(seq->panel))
+		pause_kept_picture(seq, signal_runs);
+}
+
 static void on_timer(struct work_struct *work)
 {
 	struct panel_seq *seq = container_of(work, struct panel_seq_state_machine, timer.work)->seq;
@@ -189,22 +218,30 @@ void panel_seq_on_probed(struct panel_seq *seq)
 	mutex_lock(&seq->lock);
 	if (is_inherited(seq))
 		panel_seq_handover_hold(seq);
+	/* pwm-backlight has turned the light off if it could not read the PWM. */
+	if (state_of(seq) == KEPT)
+		backlight_enable(seq->panel->backlight);
 	if (state_of(seq) == LEFT_ON && !delayed_work_pending(&seq->state->timer))
 		start_timer(seq, LEFT_ON_GRACE_US);
 	mutex_unlock(&seq->lock);
 }
 
-/* Hosts stop the bootloader's signal when they probe. */
+/* Without the board's word, any host may have stopped the bootloader's signal as it probed. */
 void panel_seq_on_display_bound(struct panel_seq *seq)
 {
 	mutex_lock(&seq->lock);
-	if (is_inherited(seq))
+	if (state_of(seq) == SPLASH || state_of(seq) == LEFT_ON)
 		start_timer(seq, 0);
+	if (state_of(seq) == KEPT && panel_seq_probe_stops_signal(seq))
+		take_over(seq, false);
 	mutex_unlock(&seq->lock);
 }
 
 static int prepare(struct panel_seq *seq)
 {
+	if (state_of(seq) == KEPT)
+		take_over(seq, true);
+
 	switch (state_of(seq)) {
 	case PAUSED:
 		if (panel_seq_pause_will_fit(seq)) {
@@ -214,6 +251,7 @@ static int prepare(struct panel_seq *seq)
 		panel_seq_pause_missed(seq);
 		fallthrough;
 	case SPLASH:
+	case KEPT:
 	case LEFT_ON:
 		power_off(seq);
 		fallthrough;
@@ -302,13 +340,22 @@ void panel_seq_on_unprepare(struct panel_seq *seq)
 	u32 pause_us = panel_seq_pause_allowed_us(seq);
 
 	mutex_lock(&seq->lock);
-	if (state_of(seq) == DARK && pause_us && panel_seq_display_mode(seq)) {
+	if (state_of(seq) == DARK && pause_us && panel_seq_display_state(seq)) {
 		enter(seq, PAUSED);
 		/* The panel must not wait for ever if no prepare follows after all. */
 		start_timer(seq, pause_us);
 	} else if (panel_seq_is_driven(seq)) {
 		power_off(seq);
 	}
+	mutex_unlock(&seq->lock);
+}
+
+/* No signal outlasts a suspend, and the host will not bring the bootloader's back. */
+void panel_seq_on_suspend(struct panel_seq *seq)
+{
+	mutex_lock(&seq->lock);
+	if (is_inherited(seq) || state_of(seq) == PAUSED)
+		power_off(seq);
 	mutex_unlock(&seq->lock);
 }
 
@@ -336,7 +383,9 @@ int panel_seq_state_init(struct panel_seq *seq)
 		return -ENOMEM;
 
 	machine->seq = seq;
-	if (panel_seq_handover_is_lit(seq)) {
+	if (panel_seq_pause_allowed_us(seq) && panel_seq_handover_may_keep(seq)) {
+		machine->state = KEPT;
+	} else if (panel_seq_handover_is_lit(seq)) {
 		machine->state = SPLASH;
 	} else {
 		backlight_disable(seq->panel->backlight);

@@ -4,6 +4,7 @@
  *
  * DEVICE.sequence  Reads as the sequence in use. One write of a whole firmware file
  *                  replaces it.
+ * DEVICE.in-use    Only reads as that. Under lockdown, no file that can be written opens.
  * DEVICE.reload    Takes "firmware" or "builtin".
  */
 
@@ -98,6 +99,12 @@ static const struct file_operations sequence_fops = {
 	.write = sequence_write,
 };
 
+static const struct file_operations in_use_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = sequence_read,
+};
+
 static const struct file_operations reload_fops = {
 	.owner = THIS_MODULE,
 	.open = simple_open,
@@ -108,6 +115,10 @@ int panel_seq_trials_add(struct panel_seq *seq)
 {
 	int ret = panel_seq_add_file(seq, ".sequence", 0600, &sequence_fops);
 
+	if (ret)
+		return ret;
+
+	ret = panel_seq_add_file(seq, ".in-use", 0400, &in_use_fops);
 	if (ret)
 		return ret;
 

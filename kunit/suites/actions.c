@@ -124,6 +124,21 @@ void rig_boot_lit(struct rig *rig)
 	boot_with(rig, high);
 }
 
+/* ... on a board that says so, and whose host leaves the signal running. */
+void rig_keep_boot_picture(struct rig *rig)
+{
+	rig_set_flag(rig, ".", "keep-boot-picture");
+	vboard_display(rig->board)->keeps_signal = true;
+	rig_boot_lit(rig);
+}
+
+/* The signal that the bootloader started is gone, with no edge to judge. */
+void rig_lose_boot_signal(struct rig *rig)
+{
+	vboard_preset(rig->board, VB_SCANOUT, false);
+	vboard_preset(rig->board, VB_VIDEO, false);
+}
+
 /* The display's device is the oldest, as in a SoC's tree, and so the last to suspend. */
 void rig_start_display_first(struct rig *rig)
 {

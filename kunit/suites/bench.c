@@ -46,7 +46,7 @@ static void report(struct rig *rig, const char *what, s64 us)
 	kunit_info(rig->test, "bench: %s %s %lld\n", entry->name, what, us);
 	for (i = 0; i < board->model->num_rules; i++)
 		if (board->verdicts[i].breaches)
-			kunit_info(rig->test, "broken: %s %s\n", entry->name,
+			kunit_info(rig->test, "broken: %s %s %s\n", entry->name, what,
 				   board->model->rules[i].name);
 }
 
@@ -102,10 +102,12 @@ static void from_the_kernels_start_to_light(struct kunit *test)
 		rig_set_u32(rig, ".", "off-at-boot-ms", 2000);
 	if (!strcmp(how, "lit"))
 		rig_boot_lit(rig);
+	if (!strcmp(how, "kept"))
+		rig_keep_boot_picture(rig);
 	rig_start(rig);
 	rig_on(rig);
-	memset(rig->board->verdicts, 0, sizeof(rig->board->verdicts));
-	report(rig, how, ktime_to_us(rig->board->since[VB_LIGHT]));
+	report(rig, how, strcmp(how, "kept") ? ktime_to_us(rig->board->since[VB_LIGHT]) :
+					       rig_last_darkness_us(rig));
 	forgive(rig);
 }
 

@@ -144,14 +144,12 @@ static void supplies_that_only_look_on_are_not_switched_on(struct kunit *test)
 static void unloading_under_a_splash_puts_the_light_out_first(struct kunit *test)
 {
 	struct rig *rig = rig_for_panel(test);
-	struct vboard *board = rig->board;
 
 	rig_boot_lit(rig);
 	rig_add(rig, RIG_PANEL, RIG_DSI);
-	rig->excuses = rig->panel == &panels[DEM] ? "sleep*" : "TP9 t5 hold*";
+	rig->excuses = rig->panel == &panels[DEM] ? "sleep*" : POWER_OFF_UNDER_SIGNAL;
 	rig_shell(rig, "panel-modules unload; panel-modules load");
-	vboard_preset(board, VB_SCANOUT, false);
-	vboard_preset(board, VB_VIDEO, false);
+	rig_lose_boot_signal(rig);
 	rig_expect_off(rig);
 	rig_expect_rules(rig);
 

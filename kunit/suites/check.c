@@ -39,7 +39,7 @@ static void a_sound_panel_is_lit_timed_and_left_off(struct kunit *test)
 
 	rig_start(rig);
 	expect_finding(rig, "ok  *frame rate: measured 60.0");
-	expect_line(rig, "ok  *mode: .* kHz, totals");
+	expect_line(rig, "ok  *mode: .* kHz, totals .*, as asked for");
 	expect_line(rig, "ok  *supply: .* is switched");
 	rig_shell(rig, "! grep -v pause /report | grep 'not been timed'");
 	rig_expect_off(rig);
@@ -135,13 +135,47 @@ static void no_debugfs(struct kunit *test)
 	rig_shell(rig, "umount /sys/kernel/debug/panel-seq");
 }
 
-static void a_display_that_another_program_keeps_off(struct kunit *test)
+/* Whoever opens the card first is its master, and only a master has the modes read. */
+static void a_display_that_another_program_keeps_off_is_no_fault(struct kunit *test)
+{
+	struct rig *rig = started(test, TIANMA);
+	unsigned int i;
+
+	for (i = 0; i < 2; i++) {
+		rig_shell(rig, "panel-test --check >/report 3</dev/dri/card1");
+		expect_line(rig, "ok  *display: .* LVDS-");
+		expect_line(rig, "note  *lighting: another program has the display");
+		expect_line(rig, "note  *rule: TP2, .* has not been timed");
+		rig_mode(rig, 0);
+	}
+	rig_shell(rig, "! panel-test --check -n 1 >/report 3</dev/dri/card1");
+	expect_line(rig, "FAULT  lighting: another program");
+}
+
+static void a_dark_backlight(struct kunit *test)
 {
 	struct rig *rig = started(test, TIANMA);
 
-	rig_mode(rig, 0);
-	rig_shell(rig, "! panel-test --check >/report 3</dev/dri/card1");
-	expect_line(rig, "FAULT  lighting: cannot turn LVDS-. on");
+	rig_on(rig);
+	expect_finding(rig, "ok  *brightness: .* level 80 of 100");
+	rig_shell(rig, "echo 4 >$(echo /sys/class/backlight/*/bl_power)");
+	expect_finding(rig, "note  *brightness: the panel is dark: bl_power");
+	rig_shell(rig, "echo 0 >$(echo /sys/class/backlight/*/bl_power)");
+	rig_brightness(rig, 0);
+	expect_finding(rig, "note  *brightness: the panel is dark: .* level 0 of 100");
+}
+
+static void the_mapping_the_scan_and_the_links(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+	struct rig *auo = rig_new_beside(rig, &panels[AUO]);
+
+	rig_set_flag(rig, ".", "flip-vertical");
+	rig_swap_links(auo);
+	rig_start(rig);
+	rig_start(auo);
+	expect_finding(rig, "ok  *lvds: .* vesa-24; the scan across is normal, and down is reversed");
+	expect_line(rig, "ok  *lvds: .* jeida-24, with the even pixels on CH1");
 }
 
 static void a_bridge_that_refuses_the_only_mode(struct kunit *test)
@@ -174,6 +208,7 @@ static void a_host_that_rounds_the_clock(struct kunit *test)
 	vboard_display(rig->board)->rounds_to_khz = 166666;
 	rig->excuses = "Fclk Fh Fv";
 	expect_finding(rig, "FAULT  mode: clock-frequency is 166666000");
+	expect_line(rig, "ok  *mode: 166666 kHz, .* as the host has rounded it");
 	expect_line(rig, "FAULT  frame rate: measured 67.3.* allowed: 53.* to 63.00");
 	rig_forget_log(rig);
 }
@@ -274,7 +309,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_probe_that_waits),
 	KUNIT_CASE(no_bridge_and_so_no_connector),
 	KUNIT_CASE(no_debugfs),
-	KUNIT_CASE(a_display_that_another_program_keeps_off),
+	KUNIT_CASE(a_display_that_another_program_keeps_off_is_no_fault),
+	KUNIT_CASE(a_dark_backlight),
+	KUNIT_CASE(the_mapping_the_scan_and_the_links),
 	KUNIT_CASE(a_bridge_that_refuses_the_only_mode),
 	KUNIT_CASE(a_supply_that_fails),
 	KUNIT_CASE(a_host_that_rounds_the_clock),

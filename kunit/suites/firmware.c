@@ -233,12 +233,34 @@ static void the_file_is_not_read_in_a_modeset_or_a_resume(struct kunit *test)
 }
 
 /* As when the probe comes before the root file system */
+static void a_link_to_nothing_is_a_fault(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+
+	rig->has_firmware = true;
+	rig_shell(rig, "mkdir -p /lib/firmware; busybox ln -s gone " FIRMWARE);
+	rig_start(rig);
+	expect_finding(rig, "FAULT  firmware: .* is a link to nothing");
+}
+
+static void a_refused_file_is_not_blamed_on_the_wiring(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[DEM], NULL);
+
+	put_file(rig, FIRMWARE, BYTES("wrong"));
+	rig->has_firmware = true;
+	rig_start(rig);
+	expect_finding(rig, "Replace the firmware file");
+	rig_shell(rig, "! grep 'its wiring' /report");
+	rig_forget_log(rig);
+}
+
 static void a_file_that_came_too_late_is_a_fault(struct kunit *test)
 {
 	struct rig *rig = dem_with(test, NULL, 0);
 
 	put_file(rig, FIRMWARE ".xz", BYTES(SIMPLE));
-	expect_finding(rig, "FAULT  firmware: .* is compressed");
+	expect_finding(rig, "FAULT  firmware: .*xz is not the sequence in use");
 	put_file(rig, FIRMWARE, BYTES(SIMPLE));
 	expect_finding(rig, "FAULT  firmware: .* not the sequence in use");
 }
@@ -249,7 +271,7 @@ static void a_trial_lasts_until_the_next_and_a_wrong_one_changes_nothing(struct 
 
 	put_file(rig, "/trial", BYTES(SIMPLE));
 	rig_shell(rig, "dd if=/trial of=" CONTROL ".sequence 2>&-");
-	rig_shell(rig, "cmp /trial " CONTROL ".sequence");
+	rig_shell(rig, "cmp /trial " CONTROL ".sequence; cmp /trial " CONTROL ".in-use");
 	expect_sent(rig, SIMPLE_SENT);
 
 	rig_shell(rig, "! echo wrong 2>&- >" CONTROL ".sequence");
@@ -301,6 +323,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(the_built_in_table_reads_as_a_file_that_sends_the_same),
 	KUNIT_CASE(the_file_is_not_read_in_a_modeset_or_a_resume),
 	KUNIT_CASE(a_file_that_came_too_late_is_a_fault),
+	KUNIT_CASE(a_link_to_nothing_is_a_fault),
+	KUNIT_CASE(a_refused_file_is_not_blamed_on_the_wiring),
 	KUNIT_CASE(a_trial_lasts_until_the_next_and_a_wrong_one_changes_nothing),
 	KUNIT_CASE(a_write_that_fails_ends_the_sequence),
 	KUNIT_CASE(lack_of_memory_never_gives_the_other_sequence),

@@ -32,4 +32,4 @@ MODULE_PARM_DESC(rival, "Another driver has the panel, so a broken rule is a res
 module_param_named(bare, vboard_options.bare, bool, 0);
 MODULE_PARM_DESC(bare, "The drivers are the text that goes upstream, without panel-seq");
 module_param_named(start, vboard_options.start, charp, 0);
-MODULE_PARM_DESC(start, "For the benchmark: an entry's number, a colon, and cold, stated or lit");
+MODULE_PARM_DESC(start, "For the benchmark: an entry's number, a colon, and cold, stated, lit or kept");

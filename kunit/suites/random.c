@@ -28,6 +28,39 @@ static bool one_in(struct run *run, unsigned int n)
 	return !roll(run, n);
 }
 
+/* The kept picture ends with the first modeset, or with a suspend, a reboot or an unbinding. */
+static void keep_boot_picture(struct run *run)
+{
+	struct rig *rig = run->rig;
+	unsigned int ending = roll(run, 6);
+
+	/* The shipped fragment takes the regulator's own off time out too. */
+	rig->as_shipped = false;
+	rig_add_compatible(rig, "pins", "brcm,bcm2835-pwm");
+	rig_keep_boot_picture(rig);
+	rig_start(rig);
+	run->sharer = regulator_get(NULL, rig->panel->supply_name);
+	rig_sleep(roll(run, 3) * roll(run, 2000));
+	RIG_EXPECT(rig, rig_is_lit(rig));
+
+	run->on = ending > 2;
+	if (run->on) {
+		rig_on(rig);
+		RIG_EXPECT(rig, !rig_edges(rig, VB_POWER, false));
+		return;
+	}
+
+	rig->excuses = POWER_OFF_UNDER_SIGNAL;
+	if (ending == 0)
+		rig_suspend(rig, 2);
+	if (ending == 1)
+		rig_shutdown(rig, one_in(run, 2));
+	if (ending)
+		rig_rebind(rig);
+	rig_lose_boot_signal(rig);
+	rig_expect_rules(rig);
+}
+
 static void build(struct run *run, struct kunit *test, const struct panel *panel)
 {
 	static const char *const variants[NUM_PANELS][3] = {
@@ -49,7 +82,7 @@ static void build(struct run *run, struct kunit *test, const struct panel *panel
 			rig_invert_reset(rig);
 	}
 
-	switch (roll(run, 8)) {
+	switch (roll(run, 9)) {
 	case 0:
 		rig_without_backlight(rig);
 		break;
@@ -65,6 +98,12 @@ static void build(struct run *run, struct kunit *test, const struct panel *panel
 	case 4:
 		boot = one_in(run, 2) ? rig_boot_lit : rig_boot_powered;
 		break;
+	case 5:
+		if (!variant && panel->led_property) {
+			keep_boot_picture(run);
+			return;
+		}
+		fallthrough;
 	default:
 		rig_fallible_supplies(rig);
 	}

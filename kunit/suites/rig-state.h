@@ -48,6 +48,9 @@ struct rig {
 /* The encoder sends its signal even when prepare has failed; no panel driver can stop it. */
 #define UNPOWERED_SIGNAL "TP2 t2"
 
+/* Nor can it stop the bootloader's signal, when it has to cut the power before any modeset. */
+#define POWER_OFF_UNDER_SIGNAL "TP9 t5 hold*"
+
 #define RIG_EXPECT(rig, condition) \
 	KUNIT_EXPECT_TRUE_MSG((rig)->test, condition, "%s", (rig)->context)
 #define RIG_ASSERT(rig, condition) \

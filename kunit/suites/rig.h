@@ -53,6 +53,8 @@ void rig_invert_reset(struct rig *rig);
 void rig_fallible_supplies(struct rig *rig);
 void rig_boot_powered(struct rig *rig);
 void rig_boot_lit(struct rig *rig);
+void rig_keep_boot_picture(struct rig *rig);
+void rig_lose_boot_signal(struct rig *rig);
 void rig_brightness(struct rig *rig, unsigned int percent);
 void rig_suspend(struct rig *rig, unsigned int seconds);
 void rig_shutdown(struct rig *rig, bool backlight_first);

@@ -121,8 +121,9 @@ def override(overlay: Node, parameter: str) -> None:
         raw, _, data = data[4:].partition(b"\0")
         if not phandle:
             for sign, fragment in re.findall(r"(\D)(\d+)", raw.decode()):
-                overlay.at(f"/fragment@{fragment}").kids[0].name = {
-                    "+": "__overlay__", "-": "__dormant__"}[sign]
+                awake = number(value) if sign == "=" else {"+": 1, "-": 0}[sign]
+                overlay.at(f"/fragment@{fragment}").kids[0].name = (
+                    "__overlay__" if awake else "__dormant__")
             continue
 
         match = re.fullmatch(r"([\w,-]+)(|[?!\[]|:\d+)(?:=(.*)|{(.*)})?", raw.decode())

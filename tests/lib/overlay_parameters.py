@@ -32,6 +32,11 @@ EFFECTS = {
     "swap-links": ("", {"panel/ports/port@0:dual-lvds-even-pixels": b""}),
     "dsi-video": ("events", {"panel:dsi-video": b"events\0"}),
     "clock-noncontinuous": ("", {"panel/port/endpoint:clock-noncontinuous": b""}),
+    "keep-boot-picture": ("", {
+        "panel:keep-boot-picture": b"", "power:regulator-boot-on": b"",
+        "second:regulator-boot-on": b"", "power:off-on-delay-us": (0,)}),
+    "even-dimming": ("", {"backlight:brightness-levels": (0, *[...] * 19, 1000),
+                          "backlight:num-interpolated-steps": (1,)}),
     "hfp": ("250", {TIMING + "hfront-porch": (250,)}),
     "hsync": ("100", {TIMING + "hsync-len": (100,)}),
     "hbp": ("150", {TIMING + "hback-porch": (150,)}),

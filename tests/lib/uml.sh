@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Build the modules for a test kernel, and run suites in it.
 
-export ALL_SUITES=power,probe,modes,events,pause,boot,dsi,hosts,firmware,bridges,picture,faults,recovery,check,errors,random
+export ALL_SUITES=power,probe,modes,events,pause,boot,kiosk,dsi,hosts,firmware,bridges,picture,faults,recovery,check,glass,errors,random
 export UPSTREAM_SUITES=power,bridges,picture,upstream
 
 # The names of the test models, with commas between
@@ -11,7 +11,7 @@ ALL_PANELS=$(basename -s .dtsi "$TOP"/kunit/board/models/*.dtsi | paste -sd,)
 # uml_prepare KERNEL NAME: sets $kernel, and $work, which holds src/ and root/.
 uml_prepare()
 {
-	local panel rigs=(auo-det tianma-codec {tianma,auo}-sn65 tianma-sn65-timing)
+	local panel rigs=(auo-det tianma-codec {tianma,auo}-{sn65,kiosk} tianma-sn65-timing)
 
 	kernel=$("$TOP/tests/lib/test-kernel" "$1")
 	work=$(work_dir "$2-$(basename "$kernel")")

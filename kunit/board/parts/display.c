@@ -170,6 +170,8 @@ static void encoder_enable(struct drm_encoder *encoder, struct vboard_commit *co
 	const struct drm_display_info *info = &state->connector->display_info;
 	struct drm_bridge_state *first;
 
+	/* The bootloader's signal may have run until now. */
+	vboard_set(board, VB_SCANOUT, false);
 	if (state->late_crtc)
 		usleep_range(CRTC_START_US, CRTC_START_US + 1);
 	if (state->start_ms)
@@ -324,8 +326,9 @@ int vboard_display_create(struct device *dev, struct vboard *board, struct devic
 		compat_host_goes_first(next);
 	}
 
-	/* As real hosts do, reset the controller and so stop the bootloader's signal. */
-	vboard_set(board, VB_SCANOUT, false);
+	/* As tidss does, reset the controller and so stop the bootloader's signal. */
+	if (!vboard_display(board)->keeps_signal)
+		vboard_set(board, VB_SCANOUT, false);
 
 	compat_set_driver_date(&display_drm_driver);
 	display = devm_drm_dev_alloc(dev, &display_drm_driver, struct display, drm);

@@ -138,6 +138,7 @@ void vboard_direct_host_disable(struct vboard *board);
 /* display.c */
 struct vboard_display {
 	bool no_driver;		/* its module has yet to load */
+	bool keeps_signal;	/* the bootloader's runs on, until the encoder starts again */
 	bool late_crtc;		/* the CRTC starts after prepare and stops before unprepare */
 	bool no_shutdown;	/* at shutdown it only stops its video, as the Pi 5's does */
 	u32 start_ms;		/* it takes this much longer to start */
@@ -158,6 +159,8 @@ int vboard_display_create(struct device *dev, struct vboard *board, struct devic
 /* picture.c */
 struct vboard_glass {
 	bool crossed_links;
+	/* Ways in which a real Tianma, or its wiring, may differ from what is assumed */
+	bool jeida, six_bits, upside_down, mirrored;
 	u32 shift;		/* the picture lands this many pixels to the right */
 };
 

@@ -45,10 +45,10 @@ static u8 receive(struct vboard *board, struct lanes lanes)
 {
 	if (board->model == &vboard_auo)
 		return lanes.six << 2 | lanes.two;
-	if (vboard_high(board, VB_PIN0))
-		return lanes.two << 6 | lanes.six;
+	if (!vboard_high(board, VB_PIN0) || vboard_glass(board)->six_bits)
+		return lanes.six << 2;
 
-	return lanes.six << 2;
+	return vboard_glass(board)->jeida ? lanes.six << 2 | lanes.two : lanes.two << 6 | lanes.six;
 }
 
 static void show(struct vboard *board, const struct drm_framebuffer *fb, const void *frame,
@@ -58,8 +58,8 @@ static void show(struct vboard *board, const struct drm_framebuffer *fb, const v
 	int width = link->mode.hdisplay, height = link->mode.vdisplay;
 	int shift = vboard_glass(board)->shift, x, y, from;
 	bool tianma = board->model == &vboard_tianma;
-	bool upside_down = tianma && board->level[VB_PIN1];
-	bool mirrored = tianma && board->level[VB_PIN2];
+	bool upside_down = tianma && board->level[VB_PIN1] != vboard_glass(board)->upside_down;
+	bool mirrored = tianma && board->level[VB_PIN2] != vboard_glass(board)->mirrored;
 	/* The AUO is assumed to take the first pixel from CH1. */
 	bool swapped = link->dual && link->even_first != vboard_glass(board)->crossed_links;
 	u8 color[256];

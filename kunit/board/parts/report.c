@@ -253,6 +253,7 @@ static void add_controller(struct vboard *board, struct dentry *dir)
 	struct vboard_jd9168s *chip = vboard_jd9168s(board);
 
 	debugfs_create_file("writes", 0444, dir, board, &writes_fops);
+	debugfs_create_u32("transfer_that_fails", 0644, dir, &vboard_dsi(board)->fault.nth);
 	debugfs_create_bool("picky", 0644, dir, &chip->picky);
 	debugfs_create_u32("wants_video", 0644, dir, &chip->wants_video);
 	debugfs_create_bool("wants_clock_stops", 0644, dir, &chip->wants_clock_stops);

@@ -52,7 +52,10 @@ static struct timed_lvds *to_timed_lvds(struct drm_panel *panel)
 	return container_of(panel, struct timed_lvds, panel);
 }
 
-/* Some delays have maxima too, so even the long ones use an hrtimer. */
+/*
+ * Wait until @us have passed since that time. Each delay holds up the picture, some have
+ * maxima too, and msleep() may add an eighth. So even the long ones use usleep_range().
+ */
 static void timed_lvds_wait(ktime_t since, unsigned int us)
 {
 	s64 left = us - ktime_us_delta(ktime_get_boottime(), since);
@@ -116,12 +119,14 @@ static void timed_lvds_led_off(struct timed_lvds *ctx)
 			ctx->desc->led_supply, ret);
 }
 
+/* Every pin is low while the panel is off. At power-on, those that must be high are raised. */
 static void timed_lvds_set_pins(struct timed_lvds *ctx, bool on)
 {
 	unsigned int i;
 
 	for (i = 0; i < TIMED_LVDS_MAX_PINS; i++)
-		gpiod_set_value_cansleep(ctx->pins[i], on && ctx->levels[i]);
+		if (!on || ctx->levels[i])
+			gpiod_set_value_cansleep(ctx->pins[i], on);
 }
 
 static int timed_lvds_prepare(struct drm_panel *panel)
@@ -253,24 +258,43 @@ static const struct drm_panel_funcs timed_lvds_funcs = {
 	.get_orientation = timed_lvds_get_orientation,
 };
 
-static int timed_lvds_check_range(struct device *dev, const char *name, u64 value,
-				  const struct timing_entry *range)
+static int timed_lvds_check_limits(struct device *dev, const struct timed_lvds_limits *limits,
+				   const struct videomode *vm)
 {
-	if (!range->max || (value >= range->min && value <= range->max))
-		return 0;
+	u64 htotal = (u64)vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch;
+	u64 vtotal = (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch;
+	u64 clock = vm->pixelclock;
+	const struct {
+		const char *name;
+		u64 value;
+		const struct timing_entry *range;
+	} checks[] = {
+		{ "horizontal total", htotal, &limits->htotal },
+		{ "vertical total", vtotal, &limits->vtotal },
+		{ "clock-frequency", clock, &limits->clock },
+		{ "line rate in Hz", div64_u64(clock, htotal), &limits->line_rate },
+		{ "frame rate in mHz", div64_u64(div64_u64(clock * 1000, htotal), vtotal),
+		  &limits->frame_rate },
+	};
+	unsigned int i;
 
-	return dev_err_probe(dev, -EINVAL, "panel-timing: %s is %llu, allowed: %u to %u\n",
-			     name, value, range->min, range->max);
+	for (i = 0; i < ARRAY_SIZE(checks); i++) {
+		const struct timing_entry *range = checks[i].range;
+		u64 value = checks[i].value;
+
+		if (range->max && (value < range->min || value > range->max))
+			return dev_err_probe(dev, -EINVAL,
+					     "panel-timing: %s is %llu, allowed: %u to %u\n",
+					     checks[i].name, value, range->min, range->max);
+	}
+
+	return 0;
 }
 
 static int timed_lvds_check_timing(struct device *dev, const struct timed_lvds_desc *desc,
 				   const struct videomode *vm)
 {
-	u64 htotal = (u64)vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch;
-	u64 vtotal = (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch;
-	const struct timed_lvds_limits *limits = &desc->limits;
 	const struct drm_display_mode *native = desc->modes;
-	u64 clock = vm->pixelclock;
 
 	if (vm->hactive != native->hdisplay || vm->vactive != native->vdisplay)
 		return dev_err_probe(dev, -EINVAL,
@@ -287,14 +311,7 @@ static int timed_lvds_check_timing(struct device *dev, const struct timed_lvds_d
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing: has interlaced, doublescan, doubleclk or de-active = <0>, allowed: none of them\n");
 
-	return timed_lvds_check_range(dev, "horizontal total", htotal, &limits->htotal) ?:
-	       timed_lvds_check_range(dev, "vertical total", vtotal, &limits->vtotal) ?:
-	       timed_lvds_check_range(dev, "clock-frequency", clock, &limits->clock) ?:
-	       timed_lvds_check_range(dev, "line rate in Hz", div64_u64(clock, htotal),
-				      &limits->line_rate) ?:
-	       timed_lvds_check_range(dev, "frame rate in mHz",
-				      div64_u64(clock * 1000, htotal * vtotal),
-				      &limits->frame_rate);
+	return timed_lvds_check_limits(dev, &desc->limits, vm);
 }
 
 static int timed_lvds_read_modes(struct timed_lvds *ctx, struct device *dev)
@@ -362,12 +379,18 @@ static int timed_lvds_get_pins(struct timed_lvds *ctx, struct device *dev)
 			ctx->levels[i] = device_property_read_bool(dev, pin->property);
 		else
 			ctx->levels[i] = pin->bpc == ctx->format->bpc;
+#ifdef PANEL_SEQ
+		panel_seq_note_pin_level(dev, ctx->pins[i], ctx->levels[i]);
+#endif
 	}
 
 	return 0;
 }
 
-/* The next probe will not know when the supply went off, so finish the off time here. */
+/*
+ * The supply must stay off for its whole off time. A later probe cannot know when it went
+ * off, so the driver waits out the rest of that time as it unbinds.
+ */
 static void timed_lvds_release(void *data)
 {
 	struct timed_lvds *ctx = data;

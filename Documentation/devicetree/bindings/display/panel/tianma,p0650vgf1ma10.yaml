@@ -32,6 +32,12 @@ properties:
     description:
       How long power-supply is known to have been off when the bootloader hands
       over. That time counts toward the panel's minimum off time.
+
+  keep-boot-picture:
+    description:
+      The bootloader has started the panel by its rules, and the signal runs on
+      until the display is first set up, or pauses only briefly.
+    type: boolean
 #endif
 
   data-mapping:

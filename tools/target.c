@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the DSI panel, and restarts it with the test pattern. */
+/* Finds the panel to work on, and restarts it with the test pattern. */
 
 #define _GNU_SOURCE
 
@@ -8,16 +8,19 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "dsi-panel.h"
+#include "pattern.h"
+#include "target.h"
 
-static void find(struct dsi_panel *panel, const char *device, const char *connector)
+/* Returns how many panels there are on that bus. */
+static unsigned int find(struct target *panel, const char *bus, const char *device,
+			 const char *connector)
 {
 	const struct known_panel *known;
 	unsigned int found = 0;
 	glob_t devices = { };
 	char **path;
 
-	glob("/sys/bus/mipi-dsi/devices/*", 0, NULL, &devices);
+	list_devices(bus, &devices);
 	for (path = devices.gl_pathv; path && *path; path++) {
 		known = panel_of_device(*path);
 		if (!known || !is_wanted(basename(*path), device, connector))
@@ -29,34 +32,39 @@ static void find(struct dsi_panel *panel, const char *device, const char *connec
 	}
 	globfree(&devices);
 
-	if (!found)
-		errx(1, "there is no DSI panel; panel-test --check says why");
-	if (found > 1)
-		errx(1, "there are %u DSI panels; choose one with -d and -c", found);
+	return found;
 }
 
 /* This changes nothing, but fails now if the display cannot be had later. */
-void dsi_panel_open(struct dsi_panel *panel, const char *device, const char *connector)
+void target_open(struct target *panel, const char *device, const char *connector, bool or_lvds)
 {
 	struct facts *facts = &panel->facts;
+	unsigned int found;
 
 	output_read_all_modes();
-	find(panel, device, connector);
-	if (!facts_read(facts, panel->name) || !fact_find(facts, "display", "card") ||
-	    !output_open(&panel->out, facts_card(facts),
-			 fact_text(facts, "display", "connector")) ||
-	    !panel->out.connector->count_modes)
+	found = find(panel, "mipi-dsi", device, connector);
+	panel->is_dsi = found;
+	if (!found && or_lvds)
+		found = find(panel, "platform", device, connector);
+	if (!found)
+		errx(1, "there is no %spanel; panel-test --check says why", or_lvds ? "" : "DSI ");
+	if (found > 1)
+		errx(1, "there are %u such panels; choose one with -d and -c", found);
+
+	if (!facts_read(facts, panel->name) || !facts_open_output(facts, &panel->out))
 		errx(1, "%s cannot be lit; run this as root, or see panel-test --check",
 		     panel->name);
 	if (!drmIsMaster(panel->out.fd))
 		errx(1, "another program has the display; stop the desktop first");
+	if (!panel->out.connector->count_modes)
+		errx(1, "%s has no mode; see panel-test --check", panel->name);
 
 	panel->out.mode = panel->out.connector->modes;
-	output_draw(&panel->out, NULL);
+	output_draw(&panel->out, panel->is_dsi ? pattern_pixel : pattern_pixel_for_lanes, NULL);
 }
 
 /* The driver keeps the power rules, and sends the sequence that it now has. */
-void dsi_panel_restart(struct dsi_panel *panel)
+void target_restart(struct target *panel)
 {
 	output_must_set_power(&panel->out, false);
 	output_must_set_power(&panel->out, true);

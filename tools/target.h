@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef DSI_PANEL_H
-#define DSI_PANEL_H
+#ifndef TARGET_H
+#define TARGET_H
 
 #include <limits.h>
 
@@ -9,16 +9,17 @@
 #include "known.h"
 #include "output.h"
 
-/* The DSI panel that --init or --bring-up works on */
-struct dsi_panel {
+/* The panel that --init or --bring-up works on */
+struct target {
 	char name[NAME_MAX + 1];
 	const struct known_panel *known;
+	bool is_dsi;
 	struct facts facts;
 	struct output out;
 };
 
 /* These end the program if they fail. */
-void dsi_panel_open(struct dsi_panel *panel, const char *device, const char *connector);
-void dsi_panel_restart(struct dsi_panel *panel);
+void target_open(struct target *panel, const char *device, const char *connector, bool or_lvds);
+void target_restart(struct target *panel);
 
 #endif

@@ -44,7 +44,7 @@ static const struct link all_links[] = {
 #define MAX_LINKS	(sizeof(all_links) / sizeof(*all_links))
 
 struct search {
-	struct dsi_panel *panel;
+	struct target *panel;
 	char source[16];	/* of the sequence that was in use, which is @sequence */
 	struct bytes sequence;
 	drmModeModeInfo c4_mode;
@@ -115,11 +115,11 @@ static drmModeModeInfo with_c4_porches(drmModeModeInfo mode)
 
 static void show(struct search *search, struct bytes sequence, bool c4_porches)
 {
-	struct dsi_panel *panel = search->panel;
+	struct target *panel = search->panel;
 
 	sequence_try(panel->name, sequence);
 	panel->out.mode = c4_porches ? &search->c4_mode : panel->out.connector->modes;
-	dsi_panel_restart(panel);
+	target_restart(panel);
 	if (fact_number(&panel->facts, "power", "error"))
 		puts("The power-on failed: the host gets no commands out. dmesg says more.");
 	judge_controller(&panel->facts);
@@ -220,18 +220,6 @@ static void print_report(const struct search *search, bool found)
 	}
 }
 
-/* Put back the sequence that was in use. The next program to light the panel gets that. */
-static void restore_sequence(struct search *search)
-{
-	const char *name = search->panel->name;
-
-	if (!strcmp(search->source, "trial"))
-		sequence_try(name, search->sequence);
-	else
-		sequence_reload(name, strcmp(search->source, "firmware") ? "builtin" : "firmware");
-	output_set_power(&search->panel->out, false);
-}
-
 static void end_search(struct search *search)
 {
 	unlink(PROGRESS);
@@ -300,7 +288,7 @@ static int run_search(struct search *search)
 	return run_trials(search);
 }
 
-int bring_up(struct dsi_panel *panel)
+int bring_up_dsi(struct target *panel)
 {
 	struct search search = { .panel = panel };
 	int status;
@@ -315,9 +303,10 @@ int bring_up(struct dsi_panel *panel)
 	load_progress(&search);
 	list_links(&search);
 	keys_begin();
+	sequence_put_back_at_exit(panel->name, &panel->facts);
 
 	status = run_search(&search);
-	restore_sequence(&search);
+	output_set_power(&panel->out, false);
 
 	return status;
 }
