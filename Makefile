@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+$(if $(shell grep -l "$$(printf '\r')" scripts/lib.sh),$(error These files have Windows' line ends, \
+	with which no script runs. Clone them again with git -c core.autocrlf=false))
+
 # Yocto names the kernel in KERNEL_SRC, and its build directory in O.
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 KERNEL ?= 6.12
@@ -76,7 +79,7 @@ install-overlays: dtbs ## Install only the overlays, beside modules from DKMS
 uninstall: ## Remove what was installed; takes DESTDIR
 	@scripts/install remove
 
-deb: init ## Build a DKMS package with the overlays into build/
+deb: init ## Build a DKMS package with the overlays into build/; takes DEB_DIR
 	@scripts/make-deb
 
 patches: ## Write the series for dri-devel into build/patches/; takes KSRC, SIGNOFF, DSI

@@ -12,6 +12,7 @@
 
 #include "check.h"
 #include "facts.h"
+#include "files.h"
 #include "finding.h"
 #include "firmware.h"
 #include "judge.h"
@@ -115,13 +116,13 @@ int check_panels(const char *device, const char *connector, int cycles, bool jso
 	for (path = devices.gl_pathv; path && *path; path++) {
 		panel = panel_of_device(*path);
 		panels += !!panel;
-		if (!panel || !is_wanted(basename(*path), device, connector))
+		if (!panel || !is_wanted(last_part(*path), device, connector))
 			continue;
 
 		checked++;
-		report_panel(basename(*path), panel->driver);
+		report_panel(last_part(*path), panel->driver);
 		if (!explain_no_driver(*path, panel->driver))
-			check_panel(basename(*path), cycles);
+			check_panel(last_part(*path), cycles);
 	}
 	report_panel(NULL, NULL);
 	globfree(&devices);

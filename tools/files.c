@@ -91,6 +91,13 @@ bool write_bytes(const void *data, size_t size, const char *format, ...)
 	return !close(fd) && written;
 }
 
+const char *last_part(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 /* Makes the directories that @path needs. A failure leaves the old file, and ends the program. */
 void replace_file(const char *path, const void *data, size_t size)
 {

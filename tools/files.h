@@ -18,6 +18,9 @@ char *read_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
 bool write_bytes(const void *data, size_t size, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
+/* What follows a path's last slash. musl lacks the basename() that leaves the path as it is. */
+const char *last_part(const char *path);
+
 void replace_file(const char *path, const void *data, size_t size);
 int run_program(char *const argv[]);
 void update_initramfs(void);

@@ -79,8 +79,8 @@ bool explain_no_driver(const char *device, const char *driver)
 		return false;
 
 	if (exists(device, "subsystem/drivers/", driver)) {
-		if (!explain_waiting(basename(device)))
-			explain_error(basename(device));
+		if (!explain_waiting(last_part(device)))
+			explain_error(last_part(device));
 		return true;
 	}
 

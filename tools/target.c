@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "files.h"
 #include "pattern.h"
 #include "target.h"
 
@@ -23,12 +24,12 @@ static unsigned int find(struct target *panel, const char *bus, const char *devi
 	list_devices(bus, &devices);
 	for (path = devices.gl_pathv; path && *path; path++) {
 		known = panel_of_device(*path);
-		if (!known || !is_wanted(basename(*path), device, connector))
+		if (!known || !is_wanted(last_part(*path), device, connector))
 			continue;
 
 		found++;
 		panel->known = known;
-		snprintf(panel->name, sizeof(panel->name), "%s", basename(*path));
+		snprintf(panel->name, sizeof(panel->name), "%s", last_part(*path));
 	}
 	globfree(&devices);
 

@@ -6,7 +6,7 @@
 
 TRIXIE_PACKAGES=build-essential,bc,bison,flex,libssl-dev,libelf-dev,git,kmod,xz-utils,\
 gcc-aarch64-linux-gnu,device-tree-compiler,yamllint,dkms,pahole,lintian,debhelper,dh-dkms,\
-initramfs-tools-core,libdrm-dev,\
+initramfs-tools-core,dracut-core,musl-tools,libdrm-dev,\
 python3-jsonschema,python3-libfdt,python3-rfc3987,python3-ruamel.yaml,python3-ply,python3-git
 TRIXIE=$CACHE/trixie-$(cksum <<<$TRIXIE_PACKAGES | cut -d' ' -f1)
 

@@ -681,5 +681,9 @@ static struct mipi_dsi_driver jd9168s_driver = {
 };
 module_mipi_dsi_driver(jd9168s_driver);
 
+#ifdef PANEL_SEQ
+/* It is optional, but an initramfs that has this driver must have the file if there is one. */
+MODULE_FIRMWARE("display-elektronik,dem640480lvmx.bin");
+#endif
 MODULE_DESCRIPTION("Jadard JD9168S DSI panel driver");
 MODULE_LICENSE("GPL");

@@ -7,8 +7,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The sources are those of the checkout that holds this tree.
-DRM_PANELS_VERSION = 1.1
 DRM_PANELS_SITE = $(BR2_EXTERNAL_DRM_PANELS_PATH)/../..
+DRM_PANELS_VERSION = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(DRM_PANELS_SITE)/dkms.conf)
 DRM_PANELS_SITE_METHOD = local
 DRM_PANELS_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /build --exclude /jd9168s-init.txt
 DRM_PANELS_LICENSE = GPL-2.0, MIT (register values of the DEM)
@@ -18,8 +18,8 @@ DRM_PANELS_INSTALL_IMAGES = YES
 
 DRM_PANELS_INIT = $(call qstrip,$(BR2_PACKAGE_DRM_PANELS_INIT))
 
-# The kernel needs the listing as it is patched, before any host package
-# is built, so this takes the python3 of the build machine.
+# This runs before any host package is built, so it takes the python3 of
+# the build machine.
 ifneq ($(DRM_PANELS_INIT),)
 define DRM_PANELS_IMPORT_INIT
 	python3 -B $(@D)/scripts/import-init \
@@ -60,6 +60,16 @@ define DRM_PANELS_LINUX_CONFIG_FIXUPS
 endef
 
 ifeq ($(BR2_LINUX_KERNEL_EXT_DRM_PANELS),)
+# Without udev or mdev, nothing loads a module for a device.
+ifeq ($(BR2_ROOTFS_DEVICE_CREATION_STATIC)$(BR2_ROOTFS_DEVICE_CREATION_DYNAMIC_DEVTMPFS),y)
+define DRM_PANELS_LOAD_AT_BOOT
+	mkdir -p $(TARGET_DIR)/etc/modules-load.d
+	$(@D)/scripts/list-panels | cut -d' ' -f1 | uniq \
+		>$(TARGET_DIR)/etc/modules-load.d/drm-panels.conf
+endef
+DRM_PANELS_POST_INSTALL_TARGET_HOOKS += DRM_PANELS_LOAD_AT_BOOT
+endif
+
 $(eval $(kernel-module))
 endif
 $(eval $(generic-package))

@@ -8,3 +8,13 @@ LIC_FILES_CHKSUM = "file://LICENSE;md5=b234ee4d69f5fce4486a80fdaf4a4263 \
 inherit drm-panels-source
 
 S = "${DRM_PANELS_SRC}"
+
+def drm_panels_version(d):
+    import re
+
+    path = d.expand("${DRM_PANELS_DIR}/dkms.conf")
+    bb.parse.mark_dependency(d, path)
+    with open(path) as file:
+        return re.search('PACKAGE_VERSION="(.*)"', file.read())[1]
+
+PV := "${@drm_panels_version(d)}"

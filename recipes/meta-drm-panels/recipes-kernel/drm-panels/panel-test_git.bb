@@ -19,4 +19,4 @@ do_install() {
 # Only panel-test --init needs the importer, and so Python.
 PACKAGES =+ "${PN}-import-init"
 FILES:${PN}-import-init = "${bindir}/import-init ${datadir}/drm-panels"
-RDEPENDS:${PN}-import-init = "python3-codecs python3-core python3-compression"
+RDEPENDS:${PN}-import-init = "python3-codecs python3-compression python3-core python3-numbers"
