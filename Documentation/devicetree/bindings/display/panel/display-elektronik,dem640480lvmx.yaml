@@ -13,8 +13,8 @@ description:
   A video-mode MIPI DSI panel with a Jadard JD9168S controller. It takes 2, 3 or
   4 lanes, as its LANS0 and LANS1 pins select. The backlight is bare LEDs.
 
-allOf:
-  - $ref: panel-common.yaml#
+#upstream allOf:
+#upstream   - $ref: panel-common.yaml#
 
 properties:
   compatible:
@@ -57,30 +57,49 @@ properties:
   commands-need-video:
     description: The host carries no commands until it starts its video.
     type: boolean
+
+  # Released trees describe the link in a plain port. panel-common.yaml does
+  # not allow that, so this form of the binding takes that schema in parts.
+  port:
+    $ref: '#/properties/ports/properties/port@0'
+
+  backlight:
+    $ref: panel-common.yaml#/properties/backlight
+
+  panel-timing:
+    $ref: panel-common.yaml#/properties/panel-timing
+
+  rotation:
+    $ref: panel-common.yaml#/properties/rotation
 #endif
 
-  port:
-    $ref: /schemas/graph.yaml#/$defs/port-base
-    unevaluatedProperties: false
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
 
     properties:
-      endpoint:
-        $ref: /schemas/media/video-interfaces.yaml#
+      port@0:
+        $ref: /schemas/graph.yaml#/$defs/port-base
         unevaluatedProperties: false
+        description: The DSI input
 
         properties:
-          clock-noncontinuous: true
+          endpoint:
+            $ref: /schemas/media/video-interfaces.yaml#
+            unevaluatedProperties: false
 
-          data-lanes:
-            description:
-              The lanes that are wired to the panel. Without this property, or
-              without the port, those are the first two.
-            minItems: 2
-            items:
-              - const: 1
-              - const: 2
-              - const: 3
-              - const: 4
+            properties:
+              clock-noncontinuous: true
+
+              data-lanes:
+                description:
+                  The lanes that are wired to the panel. Without this property,
+                  those are the first two.
+                minItems: 2
+                items:
+                  - const: 1
+                  - const: 2
+                  - const: 3
+                  - const: 4
 
 required:
   - compatible
@@ -107,10 +126,17 @@ examples:
             vci-supply = <&reg_3v3>;
             vdd-supply = <&reg_3v3>;
 
-            port {
-                endpoint {
-                    data-lanes = <1 2>;
-                    remote-endpoint = <&dsi_out>;
+            ports {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                port@0 {
+                    reg = <0>;
+
+                    endpoint {
+                        data-lanes = <1 2>;
+                        remote-endpoint = <&dsi_out>;
+                    };
                 };
             };
         };
