@@ -69,6 +69,15 @@ static void keep_file(struct target *panel, struct bytes file, bool keep)
 	update_initramfs();
 }
 
+/* A display can stay on after its program has gone. Then no power-on would follow a failure. */
+static struct output *on_trial;
+
+static void turn_off_after_failure(void)
+{
+	if (on_trial)
+		output_set_power(on_trial, false);
+}
+
 /* Nothing on the disk changes until the panel has come on with the new sequence. */
 void try_init(struct target *panel, char *file, char **flags, bool keep)
 {
@@ -84,6 +93,8 @@ void try_init(struct target *panel, char *file, char **flags, bool keep)
 		sequence_try(panel->name, bytes);
 	}
 
+	on_trial = &panel->out;
+	atexit(turn_off_after_failure);
 	target_restart(panel);
 	error = fact_number(&panel->facts, "power", "error");
 	if (error)
@@ -94,6 +105,7 @@ void try_init(struct target *panel, char *file, char **flags, bool keep)
 	else
 		keep_file(panel, bytes, keep);
 	sequence_let_stay();
+	on_trial = NULL;
 
 	printf("In use: %s\n", fact_text(&panel->facts, "init", "name"));
 	judge_controller(&panel->facts);
