@@ -16,8 +16,8 @@ from .packets import STM32_WRITE
 from .patterns import COUNT_CALL, WAIT
 from .roles import SENDING, Role
 from .selection import Found
-from .steps import (DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, UNLOCK, Refusal, Step, quote,
-                    wait_steps)
+from .steps import (DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, UNLOCK, VENDOR_COMMANDS,
+                    Refusal, Step, quote, wait_steps)
 from .streams import read_stream
 from .values import hex_values, number_of
 
@@ -29,6 +29,7 @@ JIGS_SEND = re.compile(r"ssd_?send")  # its first value may or may not be a pack
 
 MICROSECONDS = re.compile(r"(delay|sleep|wait)_?(x1)?us|udelay|usleep|micro", re.I)
 STREAM_LAYOUTS = {Kind.ARRAY: layouts.IN_ARRAYS, Kind.PROPERTY: layouts.IN_PROPERTIES}
+SPI_FRAME: list[Optional[int]] = [0xF1, 0x01]
 WITHOUT_HEADER = [layouts.BYTES, layouts.BYTES_LENGTH, layouts.COMMAND_BYTES_COUNT,
                   layouts.COMMAND_BYTES]
 
@@ -69,6 +70,56 @@ def join(found: list[Found]) -> list[Entry]:
         elif item.arguments or role is Role.WAIT:
             entries.append(Entry(role, item, list(item.arguments)))
     return entries
+
+
+def with_pair_of_calls(found: list[Found]) -> list[Found]:
+    """Two calls of one byte each, whose names say nothing. The first starts a command, and the
+    other adds to it, if only the first ever comes after a wait and it sends nothing but commands."""
+    sending = [item for role, item in found if role in SENDING]
+    names = list(dict.fromkeys(item.name for item in sending))
+    is_pair = len(names) == 2 and all(role is Role.WRITE for role, _ in found if role in SENDING)
+    if not is_pair or any(item.kind is not Kind.CALL or len(item.arguments) != 1
+                          for item in sending):
+        return found
+
+    first, second = names
+    known = VENDOR_COMMANDS | set(DCS.values())
+    after_waits = {item.name for (role, _), (_, item) in zip(found, found[1:]) if role is Role.WAIT}
+    if (second in after_waits or COMMAND_CALL.search(second.lower())
+            or SIZE_IN_NAME.search(second.lower())
+            or all(item.arguments[0].number in known for item in sending if item.name == second)
+            or any(item.arguments[0].number not in known for item in sending if item.name == first)):
+        return found
+    return [Found(Role.DATA, item) if item.name == second else Found(role, item)
+            for role, item in found]
+
+
+def spi_frames(found: list[Found]) -> Optional[list[Step]]:
+    """Over SPI, a JD9168 takes each command as F1 01, the count of its parameters, the command
+    and the parameters. The calls that carry those bytes may cut them anywhere."""
+    values = [value for role, item in found if role in SENDING for value in flat(item.arguments)
+              if value.kids is None]
+    if numbers_of(values[:2]) != SPI_FRAME:
+        return None
+
+    steps: list[Step] = []
+    frame: Row = []
+    for role, item in found:
+        if role is Role.WAIT and frame:
+            break
+        if role is Role.WAIT:
+            steps += read_wait(item)
+        for value in flat(item.arguments) if role in SENDING else []:
+            frame += [value] if value.kids is None else []
+            if len(frame) == 2 and numbers_of(frame) != SPI_FRAME:
+                raise Refusal(frame[0].line, "the other commands here are SPI frames, which start "
+                              "with F1 01; this does not, or the count before it is wrong")
+            if len(frame) > 3 and len(frame) == 4 + number_of(frame[2]):
+                steps.append(Step(frame[0].line, bytes(number_of(v, 0xFF) for v in frame[3:])))
+                frame = []
+    if frame:
+        raise Refusal(frame[0].line, "this SPI frame has fewer bytes than its count")
+    return steps
 
 
 def numbers_of(row: Row) -> list[Optional[int]]:
@@ -194,7 +245,11 @@ def layouts_by_name(entries: list[Entry], has_packet_kind: Optional[bool]) -> di
 
 def read_commands(found: list[Found], has_packet_kind: Optional[bool]) -> tuple[list[Step], str]:
     """The steps, and the name of the notation that most of them are in"""
-    entries = join(found)
+    framed = spi_frames(found)
+    if framed:
+        return framed, "the JD9168's SPI frames"
+
+    entries = join(with_pair_of_calls(found))
     chosen = layouts_by_name(entries, has_packet_kind)
     steps: list[Step] = []
     notations: Counter[str] = Counter()

@@ -45,6 +45,14 @@ DCS = {
     "tear_mode_vhblank": 0x01,
 }
 
+# ESP-IDF's names, after LCD_CMD_, for the commands that have no short name above
+ESP_IDF = {
+    "ptlon": 0x12, "noron": 0x13, "invoff": 0x20, "invon": 0x21, "gamset": 0x26,
+    "caset": 0x2A, "raset": 0x2B, "ramwr": 0x2C, "ptlar": 0x30, "vscrdef": 0x33,
+    "teoff": 0x34, "teon": 0x35, "vscsad": 0x37, "idmoff": 0x38, "idmon": 0x39,
+    "ramwrc": 0x3C, "ste": 0x44, "wrdisbv": 0x51,
+}
+
 PREFIX = re.compile(r"^((mipi_|dsi_)*dcs|lcd_cmd|tft)_")
 CAMEL_CASE_GAP = re.compile(r"(?<=[a-zS])(?=[A-Z][a-z])")  # as in DCSSetDisplayOn
 
@@ -52,4 +60,6 @@ CAMEL_CASE_GAP = re.compile(r"(?<=[a-zS])(?=[A-Z][a-z])")  # as in DCSSetDisplay
 def dcs_value(name: str) -> Optional[int]:
     if name in DCS:
         return None  # a name such as madctl, in lower case and with no prefix, is a variable
+    if name.lower().startswith("lcd_cmd_") and name[8:].lower() in ESP_IDF:
+        return ESP_IDF[name[8:].lower()]
     return DCS.get(PREFIX.sub("", CAMEL_CASE_GAP.sub("_", name).lower()))

@@ -39,6 +39,7 @@ class Item:
     conditions: frozenset[int] = frozenset()  # the lines of the ifs, loops and #ifs around it
     skipped_by: int = 0  # the line of a condition under which a jump passes over it
     doubt: Optional[Doubt] = None
+    is_in_table: bool = False  # so it is listed, or else the file is refused
 
     @property
     def line(self) -> int:

@@ -22,6 +22,7 @@ CALL = re.compile(r"\b(?!if\b)(\w{1,64}) ?\(")
 MAX_GAP = 2  # lines within one stretch
 MAX_STRETCHES_SHOWN = 6
 MAX_COMMAND_NOTES = 8
+MAX_COMMAND_QUOTE = 120
 
 
 class Topic(Enum):
@@ -121,6 +122,12 @@ def notes_on(left: list[int], used: set[int], sections: list[Section], source: S
         groups[topic].setdefault(name, []).append(line)
     return [note(topic, lines, used, source)
             for topic in Topic for lines in groups[topic].values()]
+
+
+def notes_on_commands_around(items: list[Item], source: Source) -> list[str]:
+    """Each one by itself and in full, since the panel may need it"""
+    return [f"line {item.line}: left out, though the code sends it too: "
+            f"{quote(text_of(item.line, source), MAX_COMMAND_QUOTE)}" for item in items]
 
 
 def summary(notation: str, steps: list[Step]) -> str:

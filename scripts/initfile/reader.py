@@ -8,7 +8,7 @@ from .code import Code
 from .commands import read_commands
 from .items import Kind
 from .layouts import BYTES
-from .notes import lines_left_out, notes_on, summary
+from .notes import lines_left_out, notes_on, notes_on_commands_around, summary
 from .options import Options
 from .roles import Role
 from .scope import Scope
@@ -98,5 +98,9 @@ def read(data: bytes, options: Options) -> tuple[list[Step], list[str]]:
     around = reading.section.items + sections[0].items
     left = lines_left_out(around, reading.found, used, reading.steps, source)
     notation = source.spelling if reading.listed_lines and source.spelling else reading.notation
-    notes = notes_on(left, used, sections, source)
+    beside = surroundings.commands_around(reading.section, sections, code.scope) \
+        if options.function else []
+    named = {item.line for item in beside}
+    notes = [*notes_on_commands_around(beside, source),
+             *notes_on([line for line in left if line not in named], used, sections, source)]
     return reading.steps, [*notes, summary(notation, reading.steps)]

@@ -12,6 +12,7 @@ from .tables import table_items
 from .values import Names, evaluate, weakest_operator
 
 FUNCTION_LIKE_MACRO = re.compile(r"\w+\(")
+SIZED_ROW = re.compile(r"\{.*\b(sizeof|ARRAY_SIZE) \(\w+\)")
 MEMBER_SETTING = re.compile(r"\. (\w+) = (?:& )?(\w+)")
 COMPARED_COMMAND = re.compile(r"(?:case|(?:cmd|reg|addr)\)? ?[=!]=) ?(\w+)", re.I)
 MARKER_NAME = re.compile(r"delay|end", re.I)
@@ -33,6 +34,11 @@ class Function:
         return substitute(self.body, arguments)
 
 
+def on_line(node: Node, line: int) -> Node:
+    kids = None if node.kids is None else [on_line(kid, line) for kid in node.kids]
+    return node._replace(line=line, kids=kids)
+
+
 def assigned_name(left: list[Node]) -> str:
     """The first name with an index, or else the last name"""
     for node, following in zip(left, left[1:]):
@@ -44,6 +50,12 @@ def assigned_name(left: list[Node]) -> str:
 
 def is_element(left: list[Node]) -> bool:
     return len(left) > 1 and bool(NAME.fullmatch(left[0].text)) and left[1].text == "["
+
+
+def is_plain(left: list[Node], value: Node) -> bool:
+    """True for a variable or an element, and for a value that is no struct"""
+    is_variable = not left or left[-1].text == "[" or bool(NAME.fullmatch(left[-1].text))
+    return is_variable and not value.text.startswith("{.")
 
 
 class Scope:
@@ -114,11 +126,22 @@ class Scope:
         for name in names & self.shared:
             self.changes.setdefault(name, set()).add(left[0].line)
 
+    def with_rows_expanded(self, group: Node) -> Node:
+        """A macro that gives a row the size of an array is expanded, as that size is the count."""
+        rows: list[Node] = []
+        for part in split(group.kids or []):
+            macro = self.functions.get(part[0].text) if len(part) == 2 else None
+            if macro and len(macro.body) == 1 and SIZED_ROW.match(spell(macro.body)):
+                row, = macro.called_with(split(part[1].kids or []), part[0].line)
+                part = [on_line(row, part[0].line)]
+            rows += [*part, Node(",", part[0].line)]
+        return group._replace(kids=rows) if group.text == "{" else group
+
     def define_table(self, name: str, group: Node) -> None:
         for member, value in MEMBER_SETTING.findall(spell(group.kids or [])):
             self.members[member] = value if self.members.get(member, value) == value else ""
 
-        rows = table_items(name, group, self.names)
+        rows = table_items(name, self.with_rows_expanded(group), self.names)
         for index, row in enumerate(rows):
             # The code treats such a row in a way of its own, so its values say nothing.
             if row.values and row.values[0].number in self.markers:
@@ -138,31 +161,41 @@ class Scope:
         rest = elements[at + 1:] if "," in array.text else []
         return array._replace(kids=[*elements[:at], value, *rest])
 
-    def assign(self, left: list[Node], right: list[Node], is_in_function: bool) -> bool:
-        """Variables and elements keep their last value. True if right is an initializer list."""
+    def value_after(self, left: list[Node], value: Node) -> Node:
+        """What an array is once an element of it has been set"""
         name = assigned_name(left)
-        value = evaluate(right, self.names)
-        is_list = len(right) == 1 and right[0].kids is not None and value.kids is not None
+        if name in self.tables:
+            # The table changes as the code runs. A row with no values is refused.
+            self.tables[name].append(Item(Kind.ROW, name, left))
+            return value
+        if len(left) == 2 and left[1].kids:
+            return self.with_element(name, left[1].kids, value)
+        return UNKNOWN  # only a member of one element is set
+
+    def keeps_its_value(self, left: list[Node], is_list: bool) -> bool:
+        """At the top level, only a constant's first value counts."""
+        name = assigned_name(left)
+        return name not in self.names and (is_list or name.isupper() or "const" in spell(left))
+
+    def note_assignment(self, left: list[Node], is_list: bool, is_in_function: bool) -> None:
+        name = assigned_name(left)
         if name and not is_in_function:
             self.shared.add(name)
         if is_in_function and not is_list:
             self.note_change(left)
 
+    def assign(self, left: list[Node], right: list[Node], is_in_function: bool) -> bool:
+        """Variables and elements keep their last value. True if right is an initializer list."""
+        name = assigned_name(left)
+        value = evaluate(right, self.names)
+        is_list = len(right) == 1 and right[0].kids is not None and value.kids is not None
+        self.note_assignment(left, is_list, is_in_function)
         if is_list:
             self.define_table(name, right[0])
-        elif is_element(left) and name in self.tables:
-            # The table changes as the code runs. A row with no values is refused.
-            self.tables[name].append(Item(Kind.ROW, name, left))
-        elif is_element(left) and len(left) == 2 and left[1].kids:
-            value = self.with_element(name, left[1].kids, value)
         elif is_element(left):
-            value = UNKNOWN  # only a member of one element is set
+            value = self.value_after(left, value)
 
-        is_constant = name not in self.names and (is_list or name.isupper()
-                                                  or "const" in spell(left))
-        is_plain = not left or left[-1].text == "[" or NAME.fullmatch(left[-1].text)
-        is_struct = value.text.startswith("{.")
+        is_known = is_in_function or self.keeps_its_value(left, is_list)
         self.forget(left)
-        is_known = (is_in_function or is_constant) and is_plain and not is_struct
-        self.names[name] = value if is_known else UNKNOWN
+        self.names[name] = value if is_known and is_plain(left, value) else UNKNOWN
         return is_list

@@ -73,6 +73,8 @@ class Selection:
 
     def is_unreadable(self, index: int) -> bool:
         role, item = self.found[index]
+        if item.is_in_table and role not in (*SENDING, Role.WAIT, Role.END):
+            return True
         if role is Role.UNSURE:
             is_reached = item.conditions <= self.conditions
             return self.is_among_commands(index) and (bool(item.name) or is_reached)

@@ -142,7 +142,7 @@ LINE_SPELLINGS = [
                      replacing(r"^r(?=(?-i:[0-9A-F]{2}) )", ""))),
     Spelling("a tester's script",
              "mipi.write 0x39 0xB2 0x00 0x4A\ndelay 120",
-             replacing(r"^( *)mipi\.write +0x([01][35]|2[39]|39) +(?=0x)", r"\1")),
+             replacing(r"^( *)(?:mipi|dsi)\.write +0x([01]?[35]|2[39]|39) +(?=0x)", r"\1")),
     Spelling("panel-mipi-dbi's text",
              "command 0xb2 0x0 0x4a\ndelay 120",
              replacing(r"^( *)(command|write) +(?=0x)", r"\1")),

@@ -32,16 +32,20 @@ class Doubt(Refusal):
     """A refusal that stands even if a table of the file could be read by itself"""
 
 
+class Unfit(Refusal):
+    """The file was read, but its sequence is not one that the driver would send."""
+
+
 class Step(NamedTuple):
     line: int
     data: bytes  # empty for a wait
     ms: int = 0
 
 
-def quote(text: str) -> str:
+def quote(text: str, most: int = MAX_QUOTE) -> str:
     """A piece of the file, safe and short enough for a message"""
-    shown = "".join(c if c.isprintable() else "?" for c in text[:MAX_QUOTE])
-    return f"'{shown}...'" if len(text) > MAX_QUOTE else f"'{shown}'"
+    shown = "".join(c if c.isprintable() else "?" for c in text[:most])
+    return f"'{shown}...'" if len(text) > most else f"'{shown}'"
 
 
 def wait_steps(line: int, ms: int) -> list[Step]:

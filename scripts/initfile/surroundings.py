@@ -112,6 +112,16 @@ def check_no_command_is_left_out(read: Section, sections: list[Section], scope: 
                         f"joined to the rest; to leave it out, give {remedy}")
 
 
+def commands_around(read: Section, sections: list[Section], scope: Scope) -> list[Item]:
+    """All that the code which uses a table or a function sends besides"""
+    start_up = StartUp(read, scope)
+    found = {item.line: item for other in sections
+             if other is not read and other.rank is not Rank.POWER_OFF and start_up.is_used_by(other)
+             for item in other.items
+             if may_send(item) and not start_up.has(item) and not only_passes_rows_on(item, other)}
+    return [found[line] for line in sorted(found)]
+
+
 def shared_names_in(read: Section, scope: Scope) -> set[str]:
     """The tables, arrays and variables that the commands come from"""
     names = {item.name for item in read.items if item.kind is not Kind.CALL}

@@ -27,7 +27,8 @@ def row_item(table: str, part: list[Node], names: Names) -> Item:
         kind = Kind.TEXT
     else:
         kind = Kind.CALL if is_call else Kind.ROW
-    return make_item(kind, part[0].text if is_call else table, part, part[-1].kids or part, names)
+    item = make_item(kind, part[0].text if is_call else table, part, part[-1].kids or part, names)
+    return replace(item, is_in_table=True)
 
 
 def property_item(name: str, words: list[Node]) -> Item:
