@@ -15,6 +15,7 @@
 #include "files.h"
 #include "finding.h"
 #include "firmware.h"
+#include "glass.h"
 #include "judge.h"
 #include "known.h"
 #include "lvds.h"
@@ -93,6 +94,8 @@ static void check_panel(const char *name, int cycles)
 		firmware_judge(name, &facts);
 	else
 		lvds_report_setup(name);
+	if (connected && out.connector->count_modes && fact_find(&facts, "dsi", "lanes"))
+		glass_judge(name, out.connector->modes);
 	if (connected && fact_number(&facts, "power", "on"))
 		judge_frame_rate(&facts, output_frame_rate(&out));
 	if (lit_here && !was_on)

@@ -12,6 +12,7 @@
 
 #include "bring-up.h"
 #include "finding.h"
+#include "glass.h"
 #include "judge.h"
 #include "keys.h"
 #include "link.h"
@@ -24,12 +25,6 @@
 #define SELF_TEST_VALUE		0x30
 #define LANE_REGISTER		0xcc
 #define LANE_VALUE		0x35
-
-/* What register C4 seems to expect */
-#define C4_VFRONT_PORCH		10
-#define C4_VSYNC		4
-#define C4_VBACK_PORCH		4
-#define C4_HBACK_PORCH		20
 
 /* The bits of a trial's number. Each link gets these four trials, which need no reboot. */
 #define WITH_LANE_WRITE		1
@@ -48,6 +43,7 @@ struct search {
 	char source[16];	/* of the sequence that was in use, which is @sequence */
 	struct bytes sequence;
 	drmModeModeInfo c4_mode;
+	bool has_c4_mode;	/* or else the trials with C4's porches are left out */
 
 	struct link links[MAX_LINKS];	/* the one that the search began with comes first */
 	unsigned int num_links;
@@ -99,18 +95,36 @@ static void list_links(struct search *search)
 	}
 }
 
-/* The line keeps its length and the clock its rate, so the lanes keep theirs. */
-static drmModeModeInfo with_c4_porches(drmModeModeInfo mode)
+/*
+ * The line keeps its length and the clock its rate, so the lanes keep theirs. Returns false if
+ * C4's porches do not fit in @mode, or are its own.
+ */
+static bool give_c4_porches(drmModeModeInfo *mode, struct bytes sequence)
 {
-	int hsync = mode.hsync_end - mode.hsync_start;
+	int hsync = mode->hsync_end - mode->hsync_start;
+	int vsync = mode->vsync_end - mode->vsync_start;
+	struct glass glass;
 
-	mode.hsync_end = mode.htotal - C4_HBACK_PORCH;
-	mode.hsync_start = mode.hsync_end - hsync;
-	mode.vsync_start = mode.vdisplay + C4_VFRONT_PORCH;
-	mode.vsync_end = mode.vsync_start + C4_VSYNC;
-	mode.vtotal = mode.vsync_end + C4_VBACK_PORCH;
+	if (!glass_of_sequence(sequence, &glass) || glass_fits_porches(&glass, mode))
+		return false;
+	if (!glass.vfront_porch || !glass.hback_porch || glass.vsync_and_back_porch < 2 ||
+	    glass.hback_porch + hsync >= mode->htotal - mode->hdisplay)
+		return false;
 
-	return mode;
+	if (vsync >= glass.vsync_and_back_porch)
+		vsync = glass.vsync_and_back_porch - 1;
+	mode->hsync_end = mode->htotal - glass.hback_porch;
+	mode->hsync_start = mode->hsync_end - hsync;
+	mode->vsync_start = mode->vdisplay + glass.vfront_porch;
+	mode->vsync_end = mode->vsync_start + vsync;
+	mode->vtotal = mode->vsync_start + glass.vsync_and_back_porch;
+
+	return true;
+}
+
+static bool is_left_out(const struct search *search, unsigned int trial)
+{
+	return trial & WITH_C4_PORCHES && !search->has_c4_mode;
 }
 
 static void show(struct search *search, struct bytes sequence, bool c4_porches)
@@ -166,17 +180,20 @@ static void print_timing(const drmModeModeInfo *mode)
 {
 	unsigned int hfront = mode->hsync_start - mode->hdisplay;
 	unsigned int hsync = mode->hsync_end - mode->hsync_start;
+	int hback = mode->htotal - mode->hsync_end;
+	int vfront = mode->vsync_start - mode->vdisplay;
+	int vsync = mode->vsync_end - mode->vsync_start;
+	int vback = mode->vtotal - mode->vsync_end;
 
 	puts("  On a Raspberry Pi, below the overlay's line in config.txt:");
 	printf("    dtparam=clock-frequency=%u,hfp=%u,hsync=%u,hbp=%d,vfp=%d,vsync=%d,vbp=%d\n",
-	       mode->clock * 1000, hfront, hsync, C4_HBACK_PORCH, C4_VFRONT_PORCH, C4_VSYNC,
-	       C4_VBACK_PORCH);
+	       mode->clock * 1000, hfront, hsync, hback, vfront, vsync, vback);
 	puts("  Elsewhere, in the panel's node:");
 	printf("    panel-timing {\n      clock-frequency = <%u>;\n", mode->clock * 1000);
 	printf("      hactive = <%u>; hfront-porch = <%u>; hsync-len = <%u>; hback-porch = <%d>;\n",
-	       mode->hdisplay, hfront, hsync, C4_HBACK_PORCH);
+	       mode->hdisplay, hfront, hsync, hback);
 	printf("      vactive = <%u>; vfront-porch = <%d>; vsync-len = <%d>; vback-porch = <%d>;\n",
-	       mode->vdisplay, C4_VFRONT_PORCH, C4_VSYNC, C4_VBACK_PORCH);
+	       mode->vdisplay, vfront, vsync, vback);
 	puts("    };");
 }
 
@@ -215,6 +232,9 @@ static void print_report(const struct search *search, bool found)
 	printf("The trials began with the %s sequence.\n", search->source);
 	printf("Self-test (C2 30): %s\n", search->self_test == YES ? "a picture" : "no picture");
 	for (trial = 0; trial < search->next + found; trial++) {
+		if (is_left_out(search, trial))
+			continue;
+
 		describe_trial(search, trial);
 		puts(trial == search->next ? ": RIGHT" : ": wrong");
 	}
@@ -247,6 +267,9 @@ static int run_trials(struct search *search)
 	enum answer answer = NO;
 
 	for (; search->next < trials; search->next++) {
+		if (is_left_out(search, search->next))
+			continue;
+
 		if (link_equal(link, search->links[search->next / TRIALS_PER_LINK])) {
 			answer = try_next(search);
 		} else {
@@ -299,7 +322,10 @@ int bring_up_dsi(struct target *panel)
 		errx(1, "%s", fact_text(&panel->facts, "init", "name"));
 
 	search.sequence = sequence_in_use(panel->name);
-	search.c4_mode = with_c4_porches(panel->out.connector->modes[0]);
+	search.c4_mode = panel->out.connector->modes[0];
+	search.has_c4_mode = give_c4_porches(&search.c4_mode, search.sequence);
+	if (!search.has_c4_mode)
+		puts("The sequence's C4 has no other porches to try, so those trials are left out.");
 	load_progress(&search);
 	list_links(&search);
 	keys_begin();

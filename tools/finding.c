@@ -34,6 +34,8 @@ static const struct {
 	{ "supply", "To keep the power-off rules, give that regulator a switch and its GPIO." },
 	{ "rule", "Speed up the bridge's I2C bus, and share the supply with nothing else." },
 	{ "init", "Ask Display Elektronik for their init code, and give it to --init." },
+	{ "glass", "Its voltages may harm this panel; ask the vendor for the DEM's own file." },
+	{ "porches", "If the picture is right, nothing is wrong. If not, run --bring-up." },
 	{ "firmware", "Run panel-test --init FILE --keep; a product needs the file at boot." },
 	{ "restarts", "Look for static discharges, a weak supply or a loose reset line." },
 	{ "reads", "If the picture is right, the host cannot read. If not, check lane 0." },

@@ -116,12 +116,12 @@ static void judge_compressed(const char *path, bool is_loaded)
 {
 	with_text("path", path);
 	if (is_loaded) {
-		finding("ok", "firmware", "a file of its name is in use; %s was not unpacked to compare",
-			path);
+		finding("ok", "firmware",
+			"a file of its name is in use; %s was not unpacked to compare", path);
 		return;
 	}
 
-	with_remedy("Unpack it, or reboot; the kernel needs FW_LOADER_COMPRESS to load it as it is.");
+	with_remedy("Unpack it, or reboot; to load it packed, the kernel needs FW_LOADER_COMPRESS.");
 	finding("FAULT", "firmware", "%s is not the sequence in use", path);
 }
 
@@ -141,8 +141,8 @@ void firmware_judge(const char *name, const struct facts *facts)
 		judge_compressed(path, !strcmp(source, "firmware"));
 	} else if (find(facts, DANGLING, path)) {
 		with_text("path", path);
-		finding("FAULT", "firmware", "%s is a link to nothing, which the kernel takes for no file",
-			path);
+		finding("FAULT", "firmware",
+			"%s is a link to nothing, which the kernel takes for no file", path);
 	} else if (!strcmp(source, "firmware")) {
 		finding("note", "firmware", "%s is in the kernel or the initramfs, but not on disk",
 			fact_text(facts, "init", "firmware"));

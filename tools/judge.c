@@ -124,7 +124,7 @@ static void judge_power(const struct facts *facts)
 	with_flag("on", on);
 	with_number("error", error);
 	if (error && !strcmp(fact_text(facts, "init", "source"), "refused"))
-		with_remedy("Replace the firmware file that is refused below; nothing was switched on.");
+		with_remedy("Replace the firmware file that is refused below.");
 	if (error)
 		finding("FAULT", "power", "the last power-on failed with error %lld", error);
 	else
@@ -199,7 +199,7 @@ static void judge_rule(const struct facts *facts, const char *group, const char 
 	with_range(range, "min_ms", "max_ms");
 	with_number("count", fact_number(facts, group, "count"));
 	if (!fact_number(facts, group, "count")) {
-		with_remedy("Nothing is wrong. -n 1 times a power cycle; a pause needs a change of mode.");
+		with_remedy("-n 1 times a power cycle; only a change of mode times a pause.");
 		finding("note", "rule", "%s, %s, has not been timed; allowed: %s", name, words,
 			allowed(range));
 		return;
@@ -296,9 +296,11 @@ static void judge_brightness(const struct facts *facts)
 	with_number("max_level", max);
 	with_flag("dark", is_cut || !level);
 	if (is_cut)
-		finding("note", "brightness", "the panel is dark: bl_power has turned %s off", name);
+		finding("note", "brightness", "the panel is dark: bl_power has turned %s off",
+			name);
 	else if (!level)
-		finding("note", "brightness", "the panel is dark: %s is at level 0 of %ld", name, max);
+		finding("note", "brightness", "the panel is dark: %s is at level 0 of %ld", name,
+			max);
 	else
 		finding("ok", "brightness", "%s is at level %ld of %ld", name, level, max);
 }

@@ -11,6 +11,11 @@
 #include "keys.h"
 #include "lvds.h"
 
+#define STRIPES_NEAR \
+	"Has the lowest bar stripes, however faint, in the half by the blue square?"
+#define STRIPES_FAR \
+	"Has the lowest bar stripes, however faint, in the half away from the blue square?"
+
 enum ramps { SMOOTH = '1', TEETH, DIM };
 
 /* What the user sees. A mirror is on the panel's own axes, however it is mounted. */
@@ -59,9 +64,7 @@ static bool look(struct target *panel, const struct lvds_setup *setup, struct si
 		answer = ask("Close up, are the diagonal lines clean, and not ragged?");
 		sight->links_crossed = answer == NO;
 	} else if (!sends(setup, "jeida-18")) {
-		answer = ask(sends(setup, "vesa-24") ?
-			     "Has the lowest bar stripes, however faint, in the half by the blue square?" :
-			     "Has the lowest bar stripes, however faint, in the half away from the blue square?");
+		answer = ask(sends(setup, "vesa-24") ? STRIPES_NEAR : STRIPES_FAR);
 		sight->lacks_fourth_pair = answer == NO;
 	}
 
@@ -126,7 +129,7 @@ static void print_settings(const struct lvds_setup *is, const struct lvds_setup 
 	if (is->links_swapped != right->links_swapped) {
 		printf("    port@0 { dual-lvds-%s-pixels; };\n", first);
 		printf("    port@1 { dual-lvds-%s-pixels; };\n", second);
-		puts("  Those replace the other two. Some hosts refuse them; then swap the cables.");
+		puts("  Those replace the other two. If the host refuses them, swap the cables.");
 	}
 }
 
@@ -139,7 +142,7 @@ static bool print_other_remedies(const char *name, const struct lvds_setup *setu
 	bool host = setup->is_dual && sight->ramps != SMOOTH && sends(setup, "jeida-24");
 
 	if (setup->is_dual && (mirror || flip))
-		puts("  This panel cannot reverse its scan. Change rotation, or how it is mounted.");
+		puts("  This panel cannot reverse its scan. Change rotation, or its mounting.");
 	if (!setup->is_dual && mirror)
 		puts("  R/L has no GPIO. Tie that pin to its other level.");
 	if (!setup->is_dual && flip)
@@ -176,7 +179,7 @@ int bring_up_lvds(struct target *panel)
 	if (!print_other_remedies(panel->name, &setup, &sight) && !changes)
 		puts("The panel works as it is set up.");
 	if (sends(&right, "jeida-18"))
-		puts("That is 6 bits for each color. For 8, wire the fourth pair and raise the Mode pin.");
+		puts("That is 6 bits a color. For 8, wire the fourth pair and raise Mode.");
 
 	return 0;
 }

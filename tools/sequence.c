@@ -9,10 +9,6 @@
 
 #include "sequence.h"
 
-/* The last byte of a firmware file's header is its version. */
-#define HEADER_SIZE	16
-
-#define PAGE_REGISTER	0xde
 #define UNLOCK_REGISTER	0xdf
 
 static bool has_changed;
@@ -119,18 +115,31 @@ struct bytes sequence_in_use(const char *name)
 	return file;
 }
 
-/* Where the unlock ends, in a file that the driver has taken */
-static size_t after_unlock(struct bytes file, bool wide)
+bool sequence_next(struct bytes file, size_t *offset, struct record *record)
 {
-	const unsigned char *data = (const unsigned char *)file.data;
-	size_t offset = HEADER_SIZE, count;
-	unsigned char command = 0;
+	const unsigned char *data = (const unsigned char *)file.data + *offset;
+	bool wide = file.data[HEADER_SIZE - 1] == 2;
+	size_t head = 2 + wide, count;
+	bool is_wait;
 
-	while (command != UNLOCK_REGISTER && offset + 2 + wide <= file.size) {
-		command = data[offset];
-		count = wide ? data[offset + 1] << 8 | data[offset + 2] : data[offset + 1];
-		offset += 2 + wide + (count == 0xffff && !command ? 1 : count);
-	}
+	if (*offset + head > file.size)
+		return false;
+
+	count = wide ? data[1] << 8 | data[2] : data[1];
+	is_wait = !data[0] && count == (wide ? 0xffff : 1);
+	*record = (struct record){ data[0], data + head, is_wait ? 0 : count };
+	*offset += head + (is_wait ? 1 : count);
+
+	return *offset <= file.size;
+}
+
+static size_t after_unlock(struct bytes file)
+{
+	size_t offset = HEADER_SIZE;
+	struct record record;
+
+	while (sequence_next(file, &offset, &record) && record.command != UNLOCK_REGISTER)
+		continue;
 
 	return offset;
 }
@@ -152,7 +161,7 @@ static size_t put_write(char *record, bool wide, unsigned char reg, unsigned cha
 struct bytes sequence_with_write(struct bytes file, unsigned char reg, unsigned char value)
 {
 	bool wide = file.data[HEADER_SIZE - 1] == 2;
-	size_t offset = after_unlock(file, wide), size;
+	size_t offset = after_unlock(file), size;
 	struct bytes start, whole;
 	char records[8];
 

@@ -150,13 +150,13 @@ int panel_seq_begin_dsi_probe(struct mipi_dsi_device *dsi, const struct panel_se
 }
 EXPORT_SYMBOL_GPL(panel_seq_begin_dsi_probe);
 
-bool panel_seq_commands_need_video(struct device *dev)
+bool panel_seq_wakes_after_video(struct device *dev)
 {
 	struct panel_seq *seq = dev_get_drvdata(dev);
 
 	return seq->commands_need_video;
 }
-EXPORT_SYMBOL_GPL(panel_seq_commands_need_video);
+EXPORT_SYMBOL_GPL(panel_seq_wakes_after_video);
 
 int panel_seq_attach_dsi(struct device *dev, struct mipi_dsi_device *dsi)
 {

@@ -8,6 +8,7 @@
 #define PANEL_SEQ_INTERNAL_H
 
 #include <linux/device.h>
+#include <linux/fs.h>
 #include <linux/mutex.h>
 
 #include <drm/drm_modes.h>
@@ -16,7 +17,6 @@
 #include "panel-seq.h"
 
 struct drm_crtc_state;
-struct file_operations;
 struct seq_file;
 
 /* A driver gets its supplies in this order. An LVDS panel's second one feeds the LED driver. */
@@ -38,7 +38,7 @@ struct panel_seq {
 	u32 blanking_us;	/* how long the panel needs power after its signal has stopped */
 	u32 backlight_delay_ms;	/* how long the backlight stays dark after it is enabled */
 
-	/* The panel's lock. It guards the state, and each part below that has no lock of its own. */
+	/* The panel's lock. It guards the state, and each part below without a lock of its own. */
 	struct mutex lock;
 
 	/* Each part is private to the file of its name. Some panels lack the last four. */

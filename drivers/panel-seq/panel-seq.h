@@ -101,7 +101,7 @@ bool panel_seq_has_sequence(struct device *dev);
 int panel_seq_walk_sequence(struct device *dev, panel_seq_send_fn *send, void *context);
 
 /* If this is true, prepare must not wake the panel. panel-seq does, once the video runs. */
-bool panel_seq_commands_need_video(struct device *dev);
+bool panel_seq_wakes_after_video(struct device *dev);
 
 /* If @dsi_ctx only takes notes for debugfs, this adds the wait to them and returns true. */
 bool panel_seq_record_wait(struct mipi_dsi_multi_context *dsi_ctx, unsigned int us);

@@ -175,7 +175,8 @@ static void free_sequence(void *data)
 int panel_seq_sequence_init(struct panel_seq *seq)
 {
 	struct device *dev = seq->dev;
-	const char *compatible = of_match_node(dev->driver->of_match_table, dev->of_node)->compatible;
+	const struct of_device_id *id = of_match_node(dev->driver->of_match_table, dev->of_node);
+	const char *compatible = id->compatible;
 
 	seq->sequence = devm_kzalloc(dev, sizeof(*seq->sequence), GFP_KERNEL);
 	if (!seq->sequence || devm_add_action(dev, free_sequence, seq->sequence))

@@ -174,7 +174,8 @@ static void the_mapping_the_scan_and_the_links(struct kunit *test)
 	rig_swap_links(auo);
 	rig_start(rig);
 	rig_start(auo);
-	expect_finding(rig, "ok  *lvds: .* vesa-24; the scan across is normal, and down is reversed");
+	expect_finding(rig,
+		       "ok  *lvds: .* vesa-24; the scan across is normal, and down is reversed");
 	expect_line(rig, "ok  *lvds: .* jeida-24, with the even pixels on CH1");
 }
 

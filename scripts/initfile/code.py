@@ -204,6 +204,11 @@ class Code:
         if is_row(node):
             return Statement([make_item(Kind.ROW, "", [node], inside, self.scope.names)], at + 1)
 
+        # A row that holds only names stays text, which is refused among the commands.
+        is_in_list = at + 1 < len(nodes) and nodes[at + 1].text == ","
+        if node.text == "{" and is_in_list and all(word.kids is None for word in inside):
+            return None
+
         # A bare block after another is a function that only a comment names.
         follows_block = at > 0 and node.text == nodes[at - 1].text == "{"
         if inside and follows_block and not self.depth:

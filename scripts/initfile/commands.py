@@ -74,7 +74,8 @@ def join(found: list[Found]) -> list[Entry]:
 
 def with_pair_of_calls(found: list[Found]) -> list[Found]:
     """Two calls of one byte each, whose names say nothing. The first starts a command, and the
-    other adds to it, if only the first ever comes after a wait and it sends nothing but commands."""
+    other adds to it, if only the first ever comes after a wait and it sends nothing but
+    commands."""
     sending = [item for role, item in found if role in SENDING]
     names = list(dict.fromkeys(item.name for item in sending))
     is_pair = len(names) == 2 and all(role is Role.WRITE for role, _ in found if role in SENDING)
@@ -88,7 +89,8 @@ def with_pair_of_calls(found: list[Found]) -> list[Found]:
     if (second in after_waits or COMMAND_CALL.search(second.lower())
             or SIZE_IN_NAME.search(second.lower())
             or all(item.arguments[0].number in known for item in sending if item.name == second)
-            or any(item.arguments[0].number not in known for item in sending if item.name == first)):
+            or any(item.arguments[0].number not in known
+                   for item in sending if item.name == first)):
         return found
     return [Found(Role.DATA, item) if item.name == second else Found(role, item)
             for role, item in found]

@@ -1,5 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds the one layout that fits all the rows of a table, or all the calls of one name."""
+"""Finds the one layout that fits all the rows of a table, or all the calls of one name.
+
+Every known order of data type, wait, count, command and bytes is tried. One is taken only if every
+count agrees and no other fits. Lengths that a driver keeps in a second array are not compared with
+its rows. An unknown count or wait in hex in a few rows is listed as a byte; if the unlock is
+written in the same way, that spoils it, and the file is refused.
+"""
 
 from dataclasses import dataclass
 from typing import Optional

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Marks the items that a return, a goto or a break may pass over. Error handling is no such
-jump: a start-up that goes well never takes it."""
+jump: a start-up that goes well never takes it. A jump is taken for error handling if it tests or
+returns a result such as ret, or goes to a label such as fail."""
 
 import re
 from dataclasses import replace

@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Some tables write a wait, or their end, as a row of bare bytes that only the code which sends
-them knows from a command. Such a row is refused until --wait-marker says what it is."""
+them knows from a command. Such a row is refused until --wait-marker says what it is.
+
+A marker is noticed if the code tests for it. In a table with no other wait, it is also noticed
+where a wait is due, or if it is 00 or FC to FF in a JD9168S's table.
+"""
 
 from collections.abc import Iterator
 

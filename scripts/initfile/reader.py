@@ -83,7 +83,8 @@ def read(data: bytes, options: Options) -> tuple[list[Step], list[str]]:
         kept = [item for item in items if item.name.lower() not in ignored]
         sections.append(Section(name, kept, is_table=name in code.scope.tables))
 
-    chosen = choose_sections(sections, code.scope, source, options.function)
+    chosen = choose_sections(sections, code.scope, source, options.function,
+                             lambda section: read_section(section, options))
     for section in chosen:
         doubts.check_tables_are_sent_whole(section.items)
         doubts.check_arrays_are_unchanged(section.items, set(code.scope.tables), source)

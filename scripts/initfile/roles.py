@@ -31,8 +31,10 @@ JUMP = r"(goto \w+|break|continue) ;"
 FRACTION_AS_ARGUMENT = r"^\w+ \(\d+\."
 WIDE_DATA = r"(?i:dat\w*(16|word)\w* \()"
 WAIT_IN_ANOTHER_UNIT = r"^ndelay|^k_busy|(?i:((0[mu]|ay_?n?)s(ec)?|ay_?frames?) \()"
+ROW_OF_NAMES = r"^(, )?\{[^;]*\w[^;]*\}( ,)?$"
 UNSURE = re.compile("|".join([TESTERS_LINE, CONDITION_IN_TEXT, COMMENT_OF_ANOTHER_LANGUAGE, JUMP,
-                              FRACTION_AS_ARGUMENT, WIDE_DATA, WAIT_IN_ANOTHER_UNIT]))
+                              FRACTION_AS_ARGUMENT, WIDE_DATA, WAIT_IN_ANOTHER_UNIT,
+                              ROW_OF_NAMES]))
 
 # Such as R21, 21h, CMD 21 or B2,00,4A, where the rest of the file is written in another way
 COMMAND_IN_ANOTHER_NOTATION = re.compile(

@@ -3,6 +3,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from enum import IntEnum
 from typing import Optional
 
@@ -107,12 +108,16 @@ def linux_sequence(found: list[Section], scope: Scope, size: int) -> list[Sectio
     return [both] if is_the_bulk and not calls_one_of_several else []
 
 
-def check_no_rivals(sections: list[Section]) -> None:
+def check_no_rivals(sections: list[Section], read: Callable[[Section], object]) -> None:
     by_core: dict[frozenset[tuple[int, int]], Section] = {}
     for section in sections:
         by_core.setdefault(section.core, section)
     rivals = list(by_core.values())
     if len(rivals) > 1 and len({section.content() for section in rivals}) > 1:
+        # If the one init function cannot be read, to choose it would not help.
+        inits = [section for section in rivals if POWER_ON_NAME.match(section.name)]
+        if len(inits) == 1:
+            read(inits[0])
         names = ", ".join(f"{section.name[:64] or 'the top level'} (line {section.line})"
                           for section in rivals[:MAX_NAMED])
         raise Refusal(rivals[1].line, f"there is code in {names}; choose with --function=NAME or "
@@ -120,7 +125,7 @@ def check_no_rivals(sections: list[Section]) -> None:
 
 
 def choose_sections(sections: list[Section], scope: Scope, source: Source,
-                    function: Optional[str]) -> list[Section]:
+                    function: Optional[str], read: Callable[[Section], object]) -> list[Section]:
     """The sections that hold the init code, best first. They differ only in standard commands."""
     found = candidates(sections, function)
     rank, size = max((section.rank, len(section.bytes)) for section in found)
@@ -138,5 +143,5 @@ def choose_sections(sections: list[Section], scope: Scope, source: Source,
     # A table that nothing names is a spare one.
     mentions = Counter(re.findall(r"\w+", " ".join([*source.lines, *source.defines.values()])))
     used = [s for s in found if not s.is_table or mentions[s.name] > 1] or found
-    check_no_rivals(used)
+    check_no_rivals(used, read)
     return [section for section in found if section.core == used[0].core]

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A flat array or a property, in which only the counts tell where a command ends."""
+"""A flat array or a property, in which only the counts tell where a command ends.
+
+An array whose bytes fit an order with counts is taken for a sequence. It is one command if it goes
+to the kernel's DSI writes or to write_data(), or follows a vendor command in the call.
+"""
 
 from .layouts import DATA_TYPES, IN_ARRAYS, Layout, Row, read_row
 from .patterns import END

@@ -1,6 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Looks at the code that a reading leaves out. If that code adds a command to the start-up, or
-changes one, the file is refused."""
+changes one, the file is refused.
+
+The code is read and not run. So a function that nothing joins to the init code, such as one that
+draws or dims, is only named in the notes. So is what a caller sends after the init code has turned
+the display on.
+"""
 
 import re
 from typing import Optional
@@ -116,7 +121,8 @@ def commands_around(read: Section, sections: list[Section], scope: Scope) -> lis
     """All that the code which uses a table or a function sends besides"""
     start_up = StartUp(read, scope)
     found = {item.line: item for other in sections
-             if other is not read and other.rank is not Rank.POWER_OFF and start_up.is_used_by(other)
+             if other is not read and other.rank is not Rank.POWER_OFF
+             and start_up.is_used_by(other)
              for item in other.items
              if may_send(item) and not start_up.has(item) and not only_passes_rows_on(item, other)}
     return [found[line] for line in sorted(found)]

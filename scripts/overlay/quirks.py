@@ -85,4 +85,9 @@ def sec_dsim(route: Route, stop: Stop) -> Findings:
 
 # modes.py deals with vc4 and stm32, which change or drop a mode.
 QUIRKS: dict[str, Callable[[Route, Stop], Findings]] = {
-    check.__name__: check for check in (fsl_ldb, channel_mapping, imx6_ldb, oldi, sec_dsim)}
+    "fsl_ldb": fsl_ldb,
+    "channel_mapping": channel_mapping,
+    "imx6_ldb": imx6_ldb,
+    "oldi": oldi,
+    "sec_dsim": sec_dsim,
+}

@@ -4,6 +4,8 @@
 A sequence is a list of (bytes, wait in ms after them).
 """
 
+import re
+
 
 def sequence(rng):
     def vendor():
@@ -20,6 +22,22 @@ def sequence(rng):
 def listing(commands):
     return "".join(data.hex(" ").upper() + "\n" + f"delay {ms}\n" * bool(ms)
                    for data, ms in commands)
+
+
+def last_line_of(data, lines):
+    """The index of the line that ends the command with these bytes, whose last is nowhere else
+    three times in a row. Where rows name their arrays, it is the row's."""
+    last = f"{data[-1]:02X}"
+    is_last = [last in line.upper() for line in lines]
+    for index, line in enumerate(lines):
+        if line.upper().count(last) >= 3:
+            array = re.match(r"static u8 (\w+)", line)
+            if not array:
+                return index
+            return next(i for i, row in enumerate(lines) if f".data = {array[1]}}}" in row)
+        if index >= 2 and all(is_last[index - 2:index + 1]):
+            return index + (lines[index + 1] == "SSD_Stop();")
+    raise ValueError("the command is not there")
 
 
 def hexes(data):

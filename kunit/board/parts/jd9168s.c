@@ -66,9 +66,9 @@ bool vboard_jd9168s_takes_video(struct vboard *board)
 {
 	const struct drm_display_mode *mode = &board->link.mode;
 	struct vboard_jd9168s *chip = vboard_jd9168s(board);
-	bool c4_porches = mode->vsync_start - mode->vdisplay == 10 &&
-			  mode->vtotal - mode->vsync_start == 8 &&
-			  mode->htotal - mode->hsync_end == 20;
+	bool c4_porches = mode->vsync_start - mode->vdisplay == chip->c4[4] &&
+			  mode->vtotal - mode->vsync_start == chip->c4[5] + 1 &&
+			  mode->htotal - mode->hsync_end == chip->c4[6];
 
 	if (chip->self_test)
 		return false;
@@ -96,6 +96,8 @@ void vboard_jd9168s_write(struct vboard *board, const u8 *data, size_t len, bool
 		chip->unlocked = true;
 	if (len == 2 && chip->unlocked)
 		write_register(chip, data[0], data[1]);
+	if (len == 1 + sizeof(chip->c4) && data[0] == 0xc4 && chip->unlocked && !chip->page)
+		memcpy(chip->c4, data + 1, sizeof(chip->c4));
 
 	vboard_judge(board, VB_FAST_COMMAND, MEGA * !low_power);
 	vboard_judge(board, VB_LOCKED_WRITE,

@@ -74,6 +74,7 @@ struct vboard_jd9168s {
 	u8 page;
 	bool self_test;		/* C2 30 was written to page 0 */
 	bool lane_write;	/* ... and CC 35 */
+	u8 c4[7];		/* as last written to page 0; it ends with the porches */
 	/* If @picky, it shows video only with this link, lane write and porches. */
 	bool picky;
 	u32 wants_video;

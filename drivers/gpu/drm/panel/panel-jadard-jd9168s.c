@@ -243,7 +243,7 @@ static int jd9168s_prepare(struct drm_panel *panel)
 	jd9168s_usleep(JD9168S_RESET_TO_COMMAND_US);
 
 #ifdef PANEL_SEQ
-	if (panel_seq_commands_need_video(panel->dev))
+	if (panel_seq_wakes_after_video(panel->dev))
 		return 0;
 
 #endif
