@@ -122,6 +122,19 @@ static inline void compat_host_goes_first(struct drm_bridge *next)
 #endif
 }
 
+/*
+ * The oldest kernels' panel bridge calls no panel as it makes the connector. Behind another
+ * bridge, a panel first hears of its display when the console reads the modes, as this does.
+ */
+static inline void compat_read_modes_as_the_console(struct drm_connector *connector)
+{
+#ifndef HAVE_PREPARE_PREV_FIRST
+	mutex_lock(&connector->dev->mode_config.mutex);
+	connector->funcs->fill_modes(connector, 4096, 4096);
+	mutex_unlock(&connector->dev->mode_config.mutex);
+#endif
+}
+
 static inline void compat_set_driver_date(struct drm_driver *driver)
 {
 #ifdef HAVE_DRIVER_DATE

@@ -390,6 +390,53 @@ static void a_driver_may_unload_while_the_display_binds(struct kunit *test)
 	rig_cycle(rig);
 }
 
+static struct module *driver_module(struct rig *rig)
+{
+	return rig_panel_device(rig)->driver->owner;
+}
+
+/* The test holds the module in the state that it has between rmmod's check and its exit. */
+static void a_display_that_binds_as_the_unloading_begins_survives_it(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+
+	if (!BRIDGES_ARE_COUNTED)
+		kunit_skip(test, "DRM itself would use a freed bridge");
+
+	rig_add(rig, RIG_PINS, RIG_PANEL);
+	driver_module(rig)->state = MODULE_STATE_GOING;
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	driver_module(rig)->state = MODULE_STATE_LIVE;
+	rig_on(rig);
+	rig_shell(rig, "rmmod panel-tianma-p0650vgf1ma10");
+	rig_expect_off(rig);
+
+	rig_remove(rig, RIG_DISPLAY, RIG_DISPLAY);
+	rig_shell(rig, "insmod /modules/panel-tianma-p0650vgf1ma10.ko");
+	rig_start(rig);
+	rig_cycle(rig);
+}
+
+/* A host need not be DRM's, and need not read the modes. This one sends no signal either. */
+static void a_panel_that_no_known_display_has_lit_still_goes_off(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+	struct drm_panel *panel;
+
+	rig_add(rig, RIG_PINS, RIG_PANEL);
+	rig->excuses = "TP2 TP3 TP9 TP10";
+	panel = of_drm_find_panel(rig->panel_np);
+	drm_panel_prepare(panel);
+	drm_panel_enable(panel);
+	compat_put_found_panel(panel);
+	KUNIT_EXPECT_TRUE(test, rig->board->level[VB_LIGHT]);
+	rig_shell(rig, "grep -q '^power.on.1' /sys/kernel/debug/panel-seq/tianma:panel");
+	rig_shell(rig, "! grep '^mode' /sys/kernel/debug/panel-seq/tianma:panel");
+
+	rig_unbind(rig);
+	rig_expect_off(rig);
+}
+
 static void prepare_and_unprepare(struct mipi_dsi_device *device)
 {
 	struct drm_panel *panel = of_drm_find_panel(device->dev.of_node);
@@ -479,6 +526,8 @@ static struct kunit_case cases[] = {
 	FOR_EACH(panels, a_client_may_keep_a_device_whose_driver_has_gone),
 	FOR_EACH(panels, a_client_may_read_the_modes_of_a_panel_that_has_gone),
 	KUNIT_CASE(a_driver_may_unload_while_the_display_binds),
+	KUNIT_CASE(a_display_that_binds_as_the_unloading_begins_survives_it),
+	KUNIT_CASE(a_panel_that_no_known_display_has_lit_still_goes_off),
 	{ }
 };
 

@@ -169,6 +169,30 @@ static void rotation_reaches_the_console_and_the_log_says_so(struct kunit *test)
 	rig_expect_complaint(rig, "rotation reaches only the console");
 }
 
+/* Such a host first calls the panel for its modes. Each allocation of that fails in turn. */
+static void a_display_that_could_not_be_noted_is_noted_later(struct kunit *test)
+{
+	struct rig *rig = behind_direct_host(test);
+	struct drm_connector *connector;
+	bool hit = true;
+	unsigned int n;
+
+	for (n = 1; hit; n++) {
+		rig_start(rig);
+		connector = rig_connector(rig);
+		mutex_lock(&connector->dev->mode_config.mutex);
+		current->fail_nth = n;
+		connector->funcs->fill_modes(connector, 4096, 4096);
+		hit = !xchg(&current->fail_nth, 0);
+		mutex_unlock(&connector->dev->mode_config.mutex);
+		rig_forget_log(rig);
+
+		rig_mode(rig, 0);
+		rig_shell(rig, "grep -q ^display.connector /sys/kernel/debug/panel-seq/*.0");
+		rig_remove(rig, RIG_DISPLAY, RIG_DISPLAY);
+	}
+}
+
 static struct rig *with_commands_after_video(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[DEM], NULL);
@@ -238,6 +262,7 @@ static struct kunit_case cases[] = {
 	FOR_EACH(direct_hosts, it_lights_and_goes_to_sleep),
 	FOR_EACH(direct_hosts, neither_a_check_nor_the_watch_blanks_it),
 	FOR_EACH(direct_hosts, rotation_reaches_the_console_and_the_log_says_so),
+	FOR_EACH(direct_hosts, a_display_that_could_not_be_noted_is_noted_later),
 	KUNIT_CASE(commands_that_need_video_come_after_it),
 	KUNIT_CASE(one_of_those_that_fails_leaves_the_panel_off),
 	KUNIT_CASE(a_file_that_is_refused_before_the_video_starts_is_not_replaced),

@@ -95,6 +95,27 @@ static void a_host_that_stops_the_signal_gets_a_pause(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_verdict(rig, "pause*")->measurements, 1);
 }
 
+static struct rig *rig_that_binds;
+
+static void hide_the_compatible(struct vboard *board)
+{
+	rig_delete(rig_that_binds, "display", "compatible");
+}
+
+/* tidss's transmitters are nodes inside its own, with no compatible. */
+static void a_host_is_known_by_the_node_around_its_output(struct kunit *test)
+{
+	struct rig *rig = kept(test);
+
+	rig_set_string(rig, "", "compatible", "ti,am625-dss");
+	rig_that_binds = rig;
+	vboard_display(rig->board)->found_panel = hide_the_compatible;
+	vboard_display(rig->board)->keeps_signal = false;
+	rig->excuses = rig->panel->takeover_excuses;
+	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
+	KUNIT_EXPECT_FALSE(test, rig->board->level[VB_LIGHT]);
+}
+
 static void if_no_modeset_ends_that_pause_the_panel_goes_off(struct kunit *test)
 {
 	struct rig *rig = kept_behind_a_host_that_stops_the_signal(test);
@@ -260,6 +281,7 @@ static void a_touch_controller_that_follows_the_panel_may_share_its_supply(struc
 static struct kunit_case cases[] = {
 	FOR_EACH(keepers, the_picture_stays_until_a_modeset_that_cuts_no_power),
 	FOR_EACH(keepers, a_host_that_stops_the_signal_gets_a_pause),
+	FOR_EACH(keepers, a_host_is_known_by_the_node_around_its_output),
 	FOR_EACH(keepers, if_no_modeset_ends_that_pause_the_panel_goes_off),
 	FOR_EACH(keepers, a_suspend_in_that_pause_turns_it_off),
 	FOR_EACH(endings, before_any_modeset_it_still_goes_off_in_order),

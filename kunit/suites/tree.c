@@ -21,7 +21,7 @@ struct device_node *rig_node(struct rig *rig, const char *path)
 	char full[128];
 
 	snprintf(full, sizeof(full), "%pOF%s%s", in_panel ? rig->panel_np : rig->np,
-		 in_panel ? "" : "/", path + in_panel);
+		 in_panel || !*path ? "" : "/", path + in_panel);
 	np = of_find_node_by_path(full);
 	of_node_put(np);
 

@@ -80,7 +80,8 @@ def check_host(route: Route, stop: Stop) -> Findings:
             yield from check_need(route, stop, need)
     for limit in host.limits:
         if limit.panel in ("", route.panel.name):
-            yield (fault if limit.fatal else note)(f"{host.name}: {limit.text}", limit.remedy)
+            text = f"{host.name}: {limit.text}"
+            yield fault(text, limit.remedy) if limit.fatal else note(text, limit.remedy)
     if host.quirk in QUIRKS:
         yield from QUIRKS[host.quirk](route, stop)
 

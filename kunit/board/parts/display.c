@@ -368,6 +368,8 @@ int vboard_display_create(struct device *dev, struct vboard *board, struct devic
 	      devm_add_action_or_reset(dev, display_unregister, display);
 	if (!ret && console)
 		compat_start_console(&display->drm);
+	else if (!ret && !drm_bridge_is_panel(next))
+		compat_read_modes_as_the_console(connector);
 
 	return ret;
 }
