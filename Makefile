@@ -58,7 +58,8 @@ build/dtbs/%.dtbo: dts/%.dtso $(wildcard dts/*.h dts/*/*.dtsi)
 
 panel-test: build/panel-test ## Build the bring-up program, build/panel-test; takes CC
 
-build/panels.h: $(wildcard drivers/gpu/drm/panel/*.c)
+# Kbuild writes the *.mod.c files. Counting them would rebuild panel-test, without the caller's CC.
+build/panels.h: $(filter-out %.mod.c,$(wildcard drivers/gpu/drm/panel/*.c))
 	@mkdir -p $(@D)
 	@scripts/list-panels --c >$@
 

@@ -34,7 +34,8 @@ DRM_PANELS_DEPENDENCIES += host-pkgconf libdrm
 DRM_PANELS_MAKE_TARGETS = panel-test
 
 define DRM_PANELS_INSTALL_TARGET_CMDS
-	$(TARGET_MAKE_ENV) $(MAKE) -C $(@D) install-tools DESTDIR=$(TARGET_DIR) PREFIX=/usr
+	$(TARGET_MAKE_ENV) $(TARGET_CONFIGURE_OPTS) $(MAKE) -C $(@D) install-tools \
+		DESTDIR=$(TARGET_DIR) PREFIX=/usr
 endef
 endif
 
