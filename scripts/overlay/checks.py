@@ -56,7 +56,13 @@ def check_backlight(tree: Tree, panel: Panel, backlight: str) -> Findings:
 
 def check_suppliers(route: Route) -> Findings:
     tree = route.tree
-    supplies = [tree.follow(route.node, f"{name}-supply") for name in route.panel.supplies]
+    names = [f"{name}-supply" for name in route.panel.supplies]
+    for name in [*names, "backlight"]:
+        if tree.has(route.node, name) and not tree.follow(route.node, name):
+            yield fault(f"{name} of {route.node} leads to no node",
+                        "Another overlay may have taken that node over; rename one of the two.")
+
+    supplies = [tree.follow(route.node, name) for name in names]
     for supply in supplies:
         yield from check_enabled(tree, supply, "a supply of the panel")
 

@@ -38,7 +38,7 @@ class Route:
 
 def stop_at(tree: Tree, owner: str, output: str, hosts: tuple[Host, ...]) -> Stop:
     """A device's inputs are on the ports that have lower numbers than its output."""
-    device = tree.device_of(owner)
+    device = tree.device_of(owner) or owner
     names = [name_of(owner), *tree.strings(device, "clock-names")]
     host = next((host for host in hosts
                  if set(host.compatibles.split()) & set(tree.strings(device, "compatible"))
