@@ -325,7 +325,7 @@ int bring_up_dsi(struct target *panel)
 	search.c4_mode = panel->out.connector->modes[0];
 	search.has_c4_mode = give_c4_porches(&search.c4_mode, search.sequence);
 	if (!search.has_c4_mode)
-		puts("The sequence's C4 has no other porches to try, so those trials are left out.");
+		puts("The sequence's C4 has no other porches, so those trials are left out.");
 	load_progress(&search);
 	list_links(&search);
 	keys_begin();

@@ -121,7 +121,7 @@ static void judge_compressed(const char *path, bool is_loaded)
 		return;
 	}
 
-	with_remedy("Unpack it, or reboot; to load it packed, the kernel needs FW_LOADER_COMPRESS.");
+	with_remedy("Unpack it, or reboot; to load it so, the kernel needs FW_LOADER_COMPRESS.");
 	finding("FAULT", "firmware", "%s is not the sequence in use", path);
 }
 

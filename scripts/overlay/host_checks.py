@@ -70,7 +70,7 @@ def check_host(route: Route, stop: Stop) -> Findings:
     if not host:
         yield note(f"nothing is known of {stop.device}, a "
                    f"{route.tree.string(stop.device, 'compatible', 'node with no compatible')}",
-                   "Go through the list in other-boards.md by hand.")
+                   "other-boards.md says what to check by hand.")
         return
 
     yield Finding("ok", f"{stop.device} is the {host.name}; {host.source} was {evidence(host)}")
