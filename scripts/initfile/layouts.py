@@ -125,8 +125,8 @@ def fields_of(layout: Layout, row: Row) -> list[tuple[Field, Node]]:
     fields = [*zip(layout.before, row), *zip(reversed(layout.after), reversed(row))]
     for field, value in fields:
         if field in ALLOWED and value.number not in ALLOWED[field]:
-            raise Refusal(row[0].line, f"{value.text[:9]} starts no command: it is no packet kind "
-                          "or data type, or the count before it is wrong")
+            raise Refusal(row[0].line, f"cannot read {quote(value.text)}; the other commands "
+                          f"seem to have a {field.value} in that place")
     return fields
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from .items import Item, Kind
 from .roles import SENDING, Role, role_of
 from .steps import Refusal, quote
+from .values import number_of
 
 LARGEST_SMALL_VALUE = 0x10
 USES_OF_A_WRITER = 3
@@ -96,6 +97,16 @@ class Selection:
             raise Refusal(item.line, f"the condition in line {max(deciding)} decides if "
                           f"{quote(item.text)} is sent; choose with --lines or --skip-line")
 
+    def check_registers_are_bytes(self) -> None:
+        """A call that gives only a register, a value or both has no count or wait among them."""
+        for role, item in self.found:
+            if role not in SENDING or item.kind is not Kind.CALL:
+                continue
+            if len(item.arguments) <= 2 and all(value.kids is None for value in item.arguments):
+                for value in item.arguments:
+                    if value.is_hex:
+                        number_of(value, 0xFF)
+
     def check_last_stop(self) -> None:
         brackets = [item for _, item in self.found if BRACKETING_CALL.fullmatch(item.name)]
         if brackets and brackets[-1].name.lower().endswith("start"):
@@ -115,8 +126,13 @@ class Selection:
 
 def select(items: list[Item]) -> list[Found]:
     selection = Selection(items)
-    for index in range(len(items)):
-        selection.check_item(index)
+    try:
+        for index in range(len(items)):
+            selection.check_item(index)
+    except Refusal:
+        # No flag helps with 16-bit registers, so they are the cause to name.
+        selection.check_registers_are_bytes()
+        raise
     selection.check_last_stop()
     return [found for found in selection.found[selection.start():]
             if found.role in (*SENDING, Role.WAIT, Role.END)

@@ -141,7 +141,7 @@ REFUSED = {
            "a count without the command": "send(0x02, 0xB2, 0x00, 0x4A); send(0x01, 0xDE, 0x02);",
        }.items()},
     "a row with no data type, among typed rows": (
-        TYPED + "{0xFE, 1, {0x78}},", "line 2: 0xFE starts no command"),
+        TYPED + "{0xFE, 1, {0x78}},", "line 2: cannot read '0xFE'; .* seem to have a data type"),
     **{f"a row with only a wait, after waits of {ms}": (
         TYPED.replace(", 3,", f", {ms}, 3,").replace(", 2,", f", {ms}, 2,")
         .replace(", 1,", f", {ms}, 1,") + "{0x05, 0x78, 0, {}},", "line 2: the count is 0")
