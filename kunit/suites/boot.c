@@ -399,6 +399,7 @@ static struct module *driver_module(struct rig *rig)
 static void a_display_that_binds_as_the_unloading_begins_survives_it(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
+	struct drm_device *kept;
 
 	if (!BRIDGES_ARE_COUNTED)
 		kunit_skip(test, "DRM itself would use a freed bridge");
@@ -408,11 +409,18 @@ static void a_display_that_binds_as_the_unloading_begins_survives_it(struct kuni
 	rig_add(rig, RIG_DISPLAY, RIG_DISPLAY);
 	driver_module(rig)->state = MODULE_STATE_LIVE;
 	rig_on(rig);
+	kept = rig_connector(rig)->dev;
+	drm_dev_get(kept);
 	rig_shell(rig, "rmmod panel-tianma-p0650vgf1ma10");
 	rig_expect_off(rig);
 
 	rig_remove(rig, RIG_DISPLAY, RIG_DISPLAY);
 	rig_shell(rig, "insmod /modules/panel-tianma-p0650vgf1ma10.ko");
+
+	/* A client has kept the card open, and DRM calls panel-seq when it closes. */
+	KUNIT_EXPECT_NE(test, rig_run("panel-modules unload"), 0);
+	drm_dev_put(kept);
+	rig_shell(rig, "rmmod panel-seq; panel-modules load");
 	rig_start(rig);
 	rig_cycle(rig);
 }
