@@ -101,6 +101,13 @@ static void boot_with(struct rig *rig, unsigned long high)
 	board->num_edges = 0;
 }
 
+/* The logic supply went off this long before the kernel started, and the board says so. */
+void rig_boot_off_for(struct rig *rig, u32 ms)
+{
+	rig_set_u32(rig, ".", "off-at-boot-ms", ms);
+	rig->board->since[VB_POWER] = -ms_to_ktime(ms);
+}
+
 /* Add the devices that the panel needs, with its supplies left on and nothing else. */
 void rig_boot_powered(struct rig *rig)
 {

@@ -98,10 +98,8 @@ static void from_the_kernels_start_to_light(struct kunit *test)
 	rig = build(test, entry);
 	/* With a splash or a stated off time, the manual says to take off-on-delay-us out. */
 	rig->as_shipped = !strcmp(how, "cold");
-	if (!strcmp(how, "stated")) {
-		rig_set_u32(rig, ".", "off-at-boot-ms", 2000);
-		rig->board->since[VB_POWER] = -2000 * NSEC_PER_MSEC;
-	}
+	if (!strcmp(how, "stated"))
+		rig_boot_off_for(rig, 2000);
 	if (!strcmp(how, "lit"))
 		rig_boot_lit(rig);
 	if (!strcmp(how, "kept"))

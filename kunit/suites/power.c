@@ -27,10 +27,8 @@ static void needs_panel_seq(struct kunit *test)
 static void off_time_counts_from_boot_and_what_the_board_states(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &panels[TIANMA], NULL);
-	s64 stated_ms = vboard_options.bare ? 0 : 100;
 
-	rig_set_u32(rig, ".", "off-at-boot-ms", stated_ms);
-	rig->board->since[VB_POWER] = -ms_to_ktime(stated_ms);
+	rig_boot_off_for(rig, vboard_options.bare ? 0 : 100);
 	rig_start(rig);
 	KUNIT_ASSERT_LT(test, ktime_to_ms(ktime_get_boottime()), 1800);
 	rig_on(rig);

@@ -51,6 +51,7 @@ void rig_supplies_without_switches(struct rig *rig);
 void rig_always_on(struct rig *rig);
 void rig_invert_reset(struct rig *rig);
 void rig_fallible_supplies(struct rig *rig);
+void rig_boot_off_for(struct rig *rig, u32 ms);
 void rig_boot_powered(struct rig *rig);
 void rig_boot_lit(struct rig *rig);
 void rig_keep_boot_picture(struct rig *rig);
