@@ -4,6 +4,7 @@ is refused."""
 
 import re
 from collections import Counter
+from itertools import chain
 from typing import NamedTuple
 
 from .items import Item, Kind
@@ -99,13 +100,13 @@ class Selection:
 
     def check_registers_are_bytes(self) -> None:
         """A call that gives only a register, a value or both has no count or wait among them."""
-        for role, item in self.found:
-            if role not in SENDING or item.kind is not Kind.CALL:
-                continue
-            if len(item.arguments) <= 2 and all(value.kids is None for value in item.arguments):
-                for value in item.arguments:
-                    if value.is_hex:
-                        number_of(value, 0xFF)
+        calls = [item.arguments for role, item in self.found
+                 if role in SENDING and item.kind is Kind.CALL]
+        short_calls = [values for values in calls
+                       if len(values) <= 2 and all(value.kids is None for value in values)]
+        for value in chain.from_iterable(short_calls):
+            if value.is_hex:
+                number_of(value, 0xFF)  # refuses what is no byte
 
     def check_last_stop(self) -> None:
         brackets = [item for _, item in self.found if BRACKETING_CALL.fullmatch(item.name)]
